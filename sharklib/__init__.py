@@ -1,0 +1,56 @@
+"""Shark demography: from growth, maturity and litter size to natural mortality, r_max and steepness.
+
+The public API is the names in `__all__` and the functions of the modules among them. Each is
+imported on first use, so that the command line starts at once.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "InputError",
+    "Result",
+    "Study",
+    "aggregated",
+    "demography",
+    "growth",
+    "matrix",
+    "mortality",
+    "parse_value",
+    "read_study",
+    "reference_points",
+    "reproduction",
+    "simulate",
+    "summaries",
+]
+
+_HOMES = {
+    "InputError": "errors",
+    "Result": "stock.result",
+    "Study": "stock.study",
+    "parse_value": "notation",
+    "read_study": "files.studies",
+    "simulate": "stock.result",
+}
+
+if TYPE_CHECKING:
+    from . import aggregated, demography, growth, matrix, mortality, reference_points, reproduction, summaries
+    from .errors import InputError
+    from .files.studies import read_study
+    from .notation import parse_value
+    from .stock.result import Result, simulate
+    from .stock.study import Study
+
+
+def __getattr__(name: str) -> Any:
+    if name in _HOMES:
+        return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+    if name in __all__:
+        return import_module(f".{name}", __name__)
+    raise AttributeError(f"module 'sharklib' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,36 @@
+"""How sharklib refuses input: each fault names the place, the cause and the cure."""
+
+import difflib
+from collections.abc import Iterable
+
+
+class InputError(ValueError):
+    """Input that was refused. `faults` holds one message for each thing that is wrong."""
+
+    def __init__(self, *faults: str) -> None:
+        super().__init__(*faults)
+        self.faults = faults
+
+    def __str__(self) -> str:
+        return "\n".join(self.faults)
+
+
+class RunError(RuntimeError):
+    """A notebook or a build that failed, with a message that needs no traceback."""
+
+
+def one_line(text: object) -> str:
+    """A user's text, safe for a terminal or a comment: no line breaks and no control characters."""
+    return " ".join("".join(c if c.isprintable() else " " for c in str(text)).split())
+
+
+def shown(value: object) -> str:
+    """A user's value, quoted and cut to fit in a message."""
+    text = one_line(str(value)[:200])
+    return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known name."""
+    nearest = difflib.get_close_matches(word[:100].lower(), list(known), n=1, cutoff=0.4)
+    return f" Did you mean {nearest[0]}?" if nearest else ""
