@@ -1,0 +1,17 @@
+format: 1
+name: Shortfin mako
+source: Cortés (2000), Table 1. These are the inputs of that paper, not current estimates for the species.
+linf: 373.4                          # cm, total length
+k: 0.203                             # 1/yr; the table prints -K
+t0: -1.0                             # yr; the table prints 1.0
+conversion_intercept: -1.7101        # fork length from total length
+conversion_slope: 0.9286
+weight_a: 5.2432e-6                  # kg from cm of fork length
+weight_b: 3.1407
+temperature: 18                      # °C
+age_at_maturity: 7                   # yr
+gestation: 0                         # the paper has females breed from the age at maturity
+lifespan: 12                         # yr
+litter_size: 12.5 (2.8)
+breeding_interval: 2                 # yr
+mortality: [hoenig_fish, pauly, peterson_wroblewski]
