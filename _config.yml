@@ -1,0 +1,29 @@
+title: Shark demography with sharklib
+author: the sharklib developers
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", "_build", "**.ipynb_checkpoints", "*-results", "sharklib", "tests"]
+
+execute:
+  execute_notebooks: "off"  # `sharklib book` executes them with papermill
+
+parse:
+  myst_enable_extensions: [dollarmath]
+
+sphinx:
+  extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sharklib.notebooks.mathjax]
+  config:
+    html_static_path: [book/_static]
+    html_css_files: [sharklib.css]
+    html_show_search_summary: false  # it fetches pages, which a browser forbids from file://
+    html_theme_options:
+      navbar_persistent: []  # or there are two search bars, and the sidebar button is dead
+      use_download_button: true
+    nb_render_markdown_format: myst
+    nb_code_prompt_show: Show code
+    nb_code_prompt_hide: Hide code
+    myst_heading_anchors: 3
+    autodoc_typehints: none
+    autodoc_member_order: bysource
+    napoleon_use_ivar: true
+    napoleon_use_param: false

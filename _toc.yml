@@ -1,0 +1,31 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: The method
+    chapters:
+      - file: book/guide/methods
+  - caption: The papers
+    chapters:
+      - file: book/papers/cortes-2000
+      - file: book/papers/cortes-2015
+      - file: book/papers/geng-zhu-2017
+      - file: book/papers/rice-2021
+      - file: book/papers/cortes-taylor-2023
+      - file: book/comparison
+  - caption: Using sharklib
+    chapters:
+      - file: book/guide/rerunning
+      - file: book/guide/your-own-stock
+      - file: book/guide/tables
+      - file: book/reports/stock
+        title: "Sample report: one stock"
+      - file: book/reports/comparison
+        title: "Sample report: many stocks"
+  - caption: Reference
+    chapters:
+      - file: book/guide/study-file
+      - file: book/guide/results
+      - file: book/guide/api
+      - file: book/guide/performance
+      - file: book/guide/developing
+      - file: book/bibliography

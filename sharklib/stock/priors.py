@@ -16,10 +16,22 @@ from .traits import Traits
 
 
 class Priors(NamedTuple):
-    """The text for one model, which repeats its warnings as comments."""
+    """What to paste into one model, and what to know first."""
 
-    text: str
+    heading: str
+    code: str
     warnings: list[str]
+
+    @property
+    def text(self) -> str:
+        """The whole file, with the warnings as comments."""
+        lines = [
+            self.heading,
+            *_comments([f"WARNING: {warning}" for warning in self.warnings]),
+            "",
+            self.code,
+        ]
+        return "\n".join(lines).rstrip() + "\n"
 
 
 def jabba(result: Result) -> Priors:
@@ -144,8 +156,7 @@ def _tail_gap(result: Result, median: float, sd: float) -> float:
 
 def _priors(result: Result, lines: list[str], warnings: list[str]) -> Priors:
     heading = f"# Stock: {one_line(result.study.name)} ({result.study.draws} draws, seed {result.study.seed})"
-    text = "\n".join([heading, *_comments([f"WARNING: {warning}" for warning in warnings]), "", *lines])
-    return Priors(text.rstrip() + "\n", warnings)
+    return Priors(heading, "\n".join(lines) or "# No prior can be fitted.", warnings)
 
 
 def _comments(sentences: list[str]) -> list[str]:

@@ -68,20 +68,22 @@ class Study(Inputs):
 
 def written(study: Study) -> dict[str, Any]:
     """The keys in effect as plain text, numbers and lists, from which `Study` makes the same study."""
-
-    def plain(value: object) -> object:
-        if isinstance(value, Distribution):
-            return value.point if value.kind == "fixed" else str(value)
-        return [plain(item) for item in value] if isinstance(value, tuple) else value
-
-    values = {key: plain(value) for key, value in study if key in study.model_fields_set or key == "name"}
+    values = {
+        key: plain_value(value) for key, value in study if key in study.model_fields_set or key == "name"
+    }
     return {key: value for key, value in values.items() if value not in ("", [])}
+
+
+def plain_value(value: object) -> Any:
+    if isinstance(value, Distribution):
+        return value.point if value.kind == "fixed" else str(value)
+    return [plain_value(item) for item in value] if isinstance(value, tuple) else value
 
 
 def as_text(value: object) -> str:
     """A value from `written`, as a person would type it in a cell."""
     if isinstance(value, list):
-        return ("; " if isinstance(value[0], list) else ", ").join(map(as_text, value))
+        return ("; " if value and isinstance(value[0], list) else ", ").join(map(as_text, value))
     return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 

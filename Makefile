@@ -1,0 +1,34 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/.ready
+
+.PHONY: book test lint refresh bench requirements
+
+book: $(READY)
+	$(BIN)/sharklib book --out _build/html
+
+test: $(READY)
+	$(BIN)/pytest
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+refresh: $(READY)
+	$(BIN)/python -c "from sharklib.notebooks.book import execute_all; execute_all()"
+
+bench: $(READY)
+	$(BIN)/python benchmarks/bench.py
+
+requirements: $(READY)
+	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --all-extras --no-annotate \
+		--custom-compile-command "make requirements" pyproject.toml -o requirements.txt
+
+# uv installs in seconds. Where it cannot reach the index that pip is set up for, pip does the work.
+$(READY): requirements.txt pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet uv --constraint requirements.txt
+	$(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python -r requirements.txt -e . \
+		|| $(BIN)/python -m pip install --quiet -r requirements.txt -e .
+	touch $@

@@ -1,0 +1,88 @@
+"""What the commands make from notebooks: the book, one chapter's report, and a stock's report."""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any
+
+from .. import project
+from ..errors import RunError
+from ..files.output import output_folder
+from ..pages import published
+from ..progress import progress
+from .execute import execute
+from .parameters import declared
+from .render import render
+
+
+def run_chapter(name: str, values: Mapping[str, Any], out: Path) -> str:
+    """Write the executed notebook, its report and its scorecard. Returns the score in words."""
+    with output_folder(out, ["report.html", "reproduction.csv", f"{name}.ipynb"]) as folder:
+        notebook = folder / f"{name}.ipynb"
+        execute(project.chapter_path(name), notebook, values, show_progress=True)
+        render(notebook, folder / "report.html")
+        return published.write_scorecard(published.read_scorecard(notebook), folder / "reproduction.csv")
+
+
+def write_stock_report(folder: Path, many: bool) -> None:
+    """Report on the results in `folder`. The notebook reads them from there, so no user's text is in its code."""
+    name, values = (
+        ("comparison", {"results_folder": "."}) if many else ("stock", {"study_file": "study.yaml"})
+    )
+    execute(project.BOOK / "reports" / f"{name}.ipynb", folder / "report.ipynb", values, show_progress=True)
+    render(folder / "report.ipynb", folder / "report.html")
+
+
+def build_book(out: Path, values: Mapping[str, Any]) -> str:
+    """Execute a copy of the book and build it, with warnings as errors. Returns the score in words."""
+    with (
+        output_folder(out, ["index.html", "reproduction.csv"]) as folder,
+        tempfile.TemporaryDirectory() as work,
+    ):
+        source = Path(work, "book")
+        shutil.copytree(
+            project.BOOK, source, ignore=shutil.ignore_patterns(".*", "_build"), copy_function=shutil.copyfile
+        )
+        for name in (
+            "_config.yml",
+            "_toc.yml",
+        ):  # built from inside book/, so that the front page is index.html
+            text = (project.ROOT / name).read_text(encoding="utf-8")
+            (source / name).write_text(text.replace("book/", ""), encoding="utf-8")
+        execute_all(source, values)
+        print("Building the pages", file=sys.stderr)
+        command = "from jupyter_book.cli.main import main; main()"
+        build = subprocess.run(
+            [sys.executable, "-X", "utf8", "-c", command, "build", str(source), "-W", "--keep-going", "-q"],
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+        )
+        if build.returncode:
+            raise RunError(
+                f"the pages did not build.\n{build.stderr.partition('Traceback')[0] or build.stderr[-2000:]}"
+            )
+        shutil.copytree(source / "_build" / "html", folder, dirs_exist_ok=True)
+        return published.write_scorecard(published.read_book(source), folder / "reproduction.csv")
+
+
+def execute_all(book: Path = project.BOOK, values: Mapping[str, Any] | None = None) -> None:
+    """Execute every notebook in place: the papers first, because other pages read their results."""
+    notebooks = sorted(path for path in book.rglob("*.ipynb") if ".ipynb_checkpoints" not in path.parts)
+    papers = [path for path in notebooks if path.parent.name == "papers"]
+
+    def run(path: Path) -> None:
+        execute(path, path, {name: value for name, value in (values or {}).items() if name in declared(path)})
+
+    pool = ThreadPoolExecutor(2)
+    try:
+        with progress(len(notebooks), "Executing", "notebooks") as bar:
+            for group in (papers, [path for path in notebooks if path not in papers]):
+                for _ in pool.map(run, group):
+                    bar.update()
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,63 @@
+"""Executing one notebook with papermill, in this interpreter, with no trace of the machine left in it."""
+
+import logging
+import subprocess
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import papermill
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient.exceptions import DeadKernelError
+
+from ..errors import RunError, one_line
+from ..progress import bar_style
+
+_METADATA = {
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+    "language_info": {"name": "python", "pygments_lexer": "ipython3"},
+}
+
+
+class _ThisInterpreter(AsyncKernelManager):
+    """Ignores installed kernel specifications, since a stale `python3` would win over this interpreter."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(
+            kernel_spec_manager=KernelSpecManager(kernel_dirs=[]), transport_encryption="auto", **options
+        )
+
+    async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
+        await super().start_kernel(**options | {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL})
+
+
+def execute(source: Path, target: Path, parameters: Mapping[str, Any], show_progress: bool = False) -> None:
+    """Run `source` in the folder of `target`. `target` is written only if every cell succeeds."""
+    logging.getLogger("papermill").setLevel(logging.ERROR)
+    logging.getLogger("blib2to3").setLevel(logging.ERROR)
+    try:
+        notebook = papermill.execute_notebook(
+            nbformat.read(source, as_version=4),
+            None,  # papermill would leave a partial file, and takes braces in a path for parameters
+            parameters=dict(parameters),
+            kernel_manager_class=_ThisInterpreter,
+            resources={"metadata": {"path": str(target.parent)}},
+            progress_bar=bar_style(f"Running {source.stem}", "cells") if show_progress else False,
+        )
+    except papermill.PapermillExecutionError as error:
+        cause = f"{error.ename}: {one_line(error.evalue)[:500]}"
+        raise RunError(f"{source.stem}, code cell {error.exec_count}: {cause}") from None
+    except DeadKernelError:
+        raise RunError(
+            f"{source.stem}: the kernel died, perhaps for lack of memory. Use fewer draws."
+        ) from None
+    if any(cell.metadata.papermill.status != "completed" for cell in notebook.cells):
+        raise KeyboardInterrupt  # papermill can swallow it
+    notebook.metadata = nbformat.from_dict(_METADATA)
+    for cell in notebook.cells:
+        tags = cell.metadata.get("tags", [])
+        tags += ["remove-cell"] if "injected-parameters" in tags else []
+        cell.metadata = nbformat.from_dict({"tags": tags} if tags else {})
+    nbformat.write(notebook, target)

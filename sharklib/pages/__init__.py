@@ -1,0 +1,1 @@
+"""Tables, figures and verdicts for the notebooks of the book. Internal: it serves those notebooks."""

@@ -1,0 +1,122 @@
+"""One look for every figure. A stock has one colour throughout, from Okabe and Ito's colour-blind-safe set."""
+
+import textwrap
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import seaborn as sns
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
+
+from .._numeric import floats
+from ..errors import one_line
+
+STOCKS = {  # key: (name, colour)
+    "north": ("North Atlantic blue shark", "#0072B2"),
+    "south": ("South Atlantic blue shark", "#D55E00"),
+    "indian": ("Indian Ocean blue shark", "#009E73"),
+    "blue": ("Atlantic blue shark", "#56B4E9"),
+    "mako": ("Shortfin mako", "#CC79A7"),
+    "porbeagle": ("Porbeagle", "#E69F00"),
+}
+NAMES = {key: name for key, (name, _) in STOCKS.items()}
+INK, GREY = "#222222", "#8A8A8A"
+DASHES = ["-", "--", ":", "-.", (0, (6, 1, 1, 1, 1, 1))]
+AGE, LENGTH = "Age (yr)", "Length (cm)"
+M, R_MAX, STEEPNESS = "Natural mortality, M (1/yr)", r"$r_\mathrm{max}$ (1/yr)", "Steepness, h"
+
+
+def colour(stock: str) -> str:
+    """The colour of a stock, by key or by name. Any other stock is slate."""
+    return next((shade for key, (name, shade) in STOCKS.items() if stock in (key, name)), "#44607A")
+
+
+def literal(text: str, width: int = 40) -> str:
+    """A user's text as a label: on one line, and with no dollar sign to open a formula."""
+    text = one_line(text)
+    return (text if len(text) <= width else f"{text[: width - 1]}…").replace("$", r"\$")
+
+
+def panels(rows: int = 1, columns: int = 1, height: float = 3.2, **sharing: Any) -> tuple[Figure, Any]:
+    """A figure as wide as the page, and its axes."""
+    sns.set_theme(
+        style="ticks",
+        rc={"axes.spines.top": False, "axes.spines.right": False, "legend.frameon": False},
+        font_scale=0.9,
+    )
+    figure = Figure(figsize=(6.8, height), layout="constrained")
+    return figure, figure.subplots(rows, columns, **sharing)
+
+
+def histogram(axes: Axes, draws: ArrayLike, shade: str, stat: str = "density", **style: Any) -> pd.DataFrame:
+    """Draw the defined draws, and return the bars. A long tail is left off the axis, and the panel says so."""
+    values = floats(draws)[np.isfinite(floats(draws))]
+    axes.set_ylabel(stat.capitalize())
+    if not len(values) or np.ptp(values) < 1e-9:
+        axes.text(
+            0.5,
+            0.9,
+            "No spread" if len(values) else "No defined draws",
+            ha="center",
+            transform=axes.transAxes,
+        )
+        if len(values):
+            axes.axvline(values[0], ymax=0.85, color=shade)
+        return pd.DataFrame({"from": values[:1], "to": values[:1], "draws": len(values)})
+    low, high = np.percentile(values, [0.5, 99.5])
+    margin = 0.35 * (high - low) or np.ptp(values)
+    counts, edges = np.histogram(
+        values, 45, (max(values.min(), low - margin), min(values.max(), high + margin))
+    )
+    heights = counts / len(values) / (np.diff(edges) if stat == "density" else 1)
+    style = {"element": "step", "alpha": 0.55, "linewidth": 0.8} | style
+    sns.histplot(
+        x=(edges[:-1] + edges[1:]) / 2, weights=heights, bins=list(edges), color=shade, ax=axes, **style
+    )
+    if beyond := len(values) - counts.sum():
+        note = f"{beyond:,} draw{'s' * int(beyond > 1)} off the axis"
+        axes.text(
+            1,
+            0.97 - 0.09 * len(axes.texts),
+            note,
+            ha="right",
+            va="top",
+            size=7,
+            color="0.35",
+            transform=axes.transAxes,
+        )
+        axes.margins(y=0.16)
+    return pd.DataFrame({"from": edges[:-1], "to": edges[1:], "draws": counts})
+
+
+def intervals(
+    axes: Axes,
+    labels: Any,
+    centre: ArrayLike,
+    lower: ArrayLike,
+    upper: ArrayLike,
+    shades: Any,
+    shift: float = 0,
+    **style: Any,
+) -> None:
+    """A dot and a bar for each label, from the top down."""
+    y = np.arange(len(labels)) + shift
+    axes.hlines(y, floats(lower), floats(upper), colors=shades, linewidth=style.pop("linewidth", 1.8))
+    axes.scatter(floats(centre), y, **{"color": shades, "s": 26, "zorder": 3} | style)
+    axes.set_yticks(range(len(labels)), labels)
+    axes.set_ylim(len(labels) - 0.4, -0.6)
+    axes.grid(axis="x", color="0.9")
+
+
+def stacked(tables: dict[Any, pd.DataFrame], *names: str) -> pd.DataFrame:
+    """The tables of several panels as one, with their keys in columns of these names."""
+    return pd.concat(tables, names=list(names)).reset_index(list(names))
+
+
+def shares(axes: Axes, table: pd.DataFrame, shade: str) -> None:
+    """Bars for one quantity's rows of `Result.sensitivity`."""
+    labels = [textwrap.fill(name, 24) for name in table["input"]]
+    axes.barh(labels, 100 * table["share"], xerr=200 * table["mc_error"], color=shade, ecolor=INK)
+    axes.set(xlabel="Share of variance (%)", ylim=(len(labels) - 0.4, -0.6))
