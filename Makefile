@@ -19,7 +19,7 @@ refresh: $(READY)
 	$(BIN)/python -c "from sharklib.notebooks.book import execute_all; execute_all()"
 
 bench: $(READY)
-	$(BIN)/python benchmarks/bench.py
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/bench.py
 
 requirements: $(READY)
 	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --all-extras --no-annotate \

@@ -11,11 +11,12 @@ parse:
   myst_enable_extensions: [dollarmath]
 
 sphinx:
-  extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sharklib.notebooks.mathjax]
+  extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sharklib.notebooks.offline]
   config:
     html_static_path: [book/_static]
     html_css_files: [sharklib.css]
     html_show_search_summary: false  # it fetches pages, which a browser forbids from file://
+    html_context: {default_mode: auto}
     html_theme_options:
       navbar_persistent: []  # or there are two search bars, and the sidebar button is dead
       use_download_button: true

@@ -186,7 +186,8 @@ def _show_results(tables: dict[str, "pd.DataFrame"], many: bool) -> None:
     summary, notes = tables["summary"], tables["notes"]
     if many:
         print(
-            f"{summary['stock'].nunique():,} stocks analysed, {tables['refused']['stock'].nunique():,} refused."
+            f"{summary['stock'].nunique():,} stocks analysed, {tables['refused']['stock'].nunique():,}"
+            " refused."
         )
         routine = notes["note"].str.startswith("Defaults used")
         _tell(*(["Note: the defaults used for each stock are in notes.csv."] if routine.any() else []))

@@ -100,7 +100,8 @@ def _split(text: str, written: str) -> tuple[str, list[str]]:
         )
     if re.fullmatch(rf"{_NUMBER} ?\({_NUMBER} ?(?:-|to) ?{_NUMBER}\)", text):
         raise ValueError(
-            f"{shown(written)} is ambiguous. Keep the mean or the range, or write triangular(low, mode, high)."
+            f"{shown(written)} is ambiguous. Keep the mean or the range, or write triangular(low, mode,"
+            " high)."
         )
     raise ValueError(f"{shown(written)} is not a value. {FORMS}")
 

@@ -55,7 +55,8 @@ def write_results(
     notes = list(stocks.notes)
     if not (full := full or len(stocks.studies) <= FULL_UP_TO):
         notes.append(
-            f"With over {FULL_UP_TO} stocks, the harvest, decline and sensitivity tables need --full or --stock."
+            f"With over {FULL_UP_TO} stocks, the harvest, decline and sensitivity tables need --full or"
+            " --stock."
         )
     parts = {"notes": [pd.DataFrame({"stock": "", "kind": "note", "note": notes})]}
     analyses = _analyses(

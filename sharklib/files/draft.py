@@ -135,10 +135,8 @@ class Draft:
             return value
         converted = units.scaled(read_value(value, self.decimal_comma), factor)
         about = ", with no added uncertainty," if is_approximate(str(value)) else ""
-        self.notes[key] = (
-            f"{key}: {one_line(value)} {one_line(stated[-1])} was read{about} as {converted} {KEYS[key].unit}".strip()
-            + "."
-        )
+        before, after = one_line(f"{value} {stated[-1]}"), one_line(f"{converted} {KEYS[key].unit}")
+        self.notes[key] = f"{key}: {before} was read{about} as {after}."
         return converted
 
     def _with_se(self, key: str, value: object, se: str) -> str:

@@ -95,7 +95,8 @@ def from_workbook(data: bytes, name: str, sheet: str | None) -> Grid:
         raise
     except Exception as error:  # a damaged workbook fails in any number of ways
         raise InputError(
-            f"{name}: the workbook cannot be read ({one_line(error)[:100]}). Save it again as .xlsx, with no password."
+            f"{name}: the workbook cannot be read ({one_line(error)[:100]}). Save it again as .xlsx, with no"
+            " password."
         ) from None
     tables = [title for title, grid in grids.items() if grid.score() >= 3]
     if len(tables) > 1:
@@ -136,7 +137,8 @@ def _title(sheet: str, titles: list[str], name: str) -> str:
     if (title := options.get(sheet.strip().casefold())) is None:
         known = ", ".join(map(shown, titles))
         raise InputError(
-            f"{name}: there is no sheet {shown(sheet)}. It has {known}.{one_line(did_you_mean(sheet, titles))}"
+            f"{name}: there is no sheet {shown(sheet)}. It has"
+            f" {known}.{one_line(did_you_mean(sheet, titles))}"
         )
     return title
 
@@ -146,7 +148,8 @@ def _xlsx_sheets(data: bytes, name: str) -> dict[str, Iterator[list[str]]]:
 
     if sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist()) > MAX_UNPACKED:
         raise InputError(
-            f"{name}: unpacked, it is above the limit of {MAX_UNPACKED // 10**6} MB. Copy the table to a new file."
+            f"{name}: unpacked, it is above the limit of {MAX_UNPACKED // 10**6} MB. Copy the table to a new"
+            " file."
         )
     results, formulas = (
         openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False)

@@ -27,8 +27,8 @@ def read_drafts(grid: Grid) -> tuple[list[Draft], list[str]]:
     across, down = grid.keys_by_row(), grid.keys_by_column()
     if grid.score() < 2:
         raise InputError(
-            f"{grid.name}: no table of inputs was found. It needs labels such as Age at maturity, Lifespan and "
-            "Litter size, along one row or down one column. `sharklib new FILE.xlsx` writes a template."
+            f"{grid.name}: no table of inputs was found. It needs labels such as Age at maturity, Lifespan"
+            " and Litter size, along one row or down one column. `sharklib new FILE.xlsx` writes a template."
         )
     if max(across) >= max(down):
         return _stock_per_row(grid, across.index(max(across)))
@@ -68,8 +68,8 @@ def _overruns(grid: Grid, header: int, rows: list[int]) -> dict[int, str]:
     width = len(grid.rows[header])
     uniform = len({len(grid.rows[row]) for row in rows}) == 1
     why = (
-        f"This row has more cells than there are headings. Put quotes around any value that holds {grid.delimiter!r}, "
-        "such as a decimal comma, or give every column a heading."
+        "This row has more cells than there are headings. Put quotes around any value that holds"
+        f" {grid.delimiter!r}, such as a decimal comma, or give every column a heading."
     )
     longer = [row for row in rows if len(grid.rows[row]) > width]
     return {
@@ -206,7 +206,8 @@ def _parameter_per_row(grid: Grid, labels: int) -> tuple[list[Draft], list[str]]
         stocks = [column for column, role in roles.items() if role == "value"]
         if len(stocks) > 1:
             raise InputError(
-                f"{grid.place(header, stocks[1])}: a second column of values. Head each with its stock's name."
+                f"{grid.place(header, stocks[1])}: a second column of values. Head each with its stock's"
+                " name."
             )
         stocks = stocks or [column for column, role in roles.items() if role is None and column > labels]
         if not stocks:
@@ -250,7 +251,7 @@ def _header_row(grid: Grid, labels: int, filled: list[int]) -> int | None:
 
 
 def _column_for(role: str, column: int, stocks: list[int], roles: dict[int, str | None]) -> int | None:
-    """The column of SEs, units or references that follows a stock's values, or the one that serves all stocks."""
+    """The column in this role that follows a stock's values, or the one that serves all stocks."""
     options = [option for option, found in roles.items() if found == role]
     following = min((other for other in stocks if other > column), default=max(roles, default=0) + 1)
     shared = len(options) == 1 and (role != "se" or len(stocks) == 1)

@@ -95,7 +95,8 @@ def _refuse_clashes(out: Path, names: Iterable[str]) -> None:
         foreign = (path.exists() or path.is_symlink()) and (name not in ours or path.is_dir())
         if foreign or any((out / parent).is_file() for parent in Path(name).parents):
             raise InputError(
-                f"--out: {one_line(path)} is in the way, and sharklib did not write it. Choose another folder."
+                f"--out: {one_line(path)} is in the way, and sharklib did not write it. Choose another"
+                " folder."
             )
 
 
@@ -106,7 +107,7 @@ def _publish(new: Path, out: Path) -> None:
     }
     _refuse_clashes(out, written)
     (new / MANIFEST).write_text(json.dumps(written, indent=0), encoding="utf-8")
-    # A file from an earlier run that this one does not write is stale. If it was edited, it is the user's now.
+    # An earlier run's file that this one does not write is stale, unless the user has since edited it.
     earlier = {
         name: digest for name, digest in _ours(out).items() if name not in written and (out / name).is_file()
     }

@@ -4,9 +4,9 @@ import csv
 from pathlib import Path
 
 from ..errors import InputError, did_you_mean, one_line, shown
+from ..project import EXAMPLES
 from ..stock.study import as_text
 from ..stock.vocabulary import KEYS, RECORD_KEYS
-from ..project import EXAMPLES
 from .yaml_file import read_entries
 
 _TEMPLATE = Path(__file__).with_name("template.yaml")

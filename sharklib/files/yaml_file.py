@@ -1,4 +1,4 @@
-"""YAML study files. Every scalar stays text until its key reads it, so `1e-6` and `0,13` mean what they say."""
+"""YAML study files. A scalar stays text until its key reads it, so `1e-6` and `0,13` are numbers."""
 
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -25,9 +25,10 @@ def read_entries(text: str, name: str) -> list[Entry]:
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         raise InputError(
-            f"{name}{f', line {mark.line + 1}' if mark else ''}: this is not valid YAML "
-            f"({one_line(getattr(error, 'problem', None) or 'it has a control character')}). Write each line as "
-            "`key: value`, with no tabs, and put quotes around a value that has a colon or starts with a sign such as >."
+            f"{name}{f', line {mark.line + 1}' if mark else ''}: this is not valid YAML"
+            f" ({one_line(getattr(error, 'problem', None) or 'it has a control character')}). Write each line"
+            " as `key: value`, with no tabs, and put quotes around a value that has a colon or starts with a"
+            " sign such as >."
         ) from None
     budget = iter(range(MAX_VALUES))
     return list(_entries(root, name, budget, top=True))
@@ -74,7 +75,7 @@ def _check_limits(text: str, name: str) -> None:
         if depth > MAX_DEPTH or aliases > MAX_ALIASES or count > MAX_VALUES:
             raise _too_complex(name)
         if getattr(event, "tag", None):
-            line = event.start_mark.line + 1
+            line = event.start_mark.line + 1 if event.start_mark else 1
             raise InputError(
                 f"{name}, line {line}: YAML tags, which start with !, are not read. Write a plain value."
             )
@@ -91,7 +92,8 @@ def _entries(node: yaml.Node | None, name: str, budget: Iterator[int], top: bool
     if not isinstance(node, yaml.MappingNode):
         place = f"{name}, line {node.start_mark.line + 1}" if node else name
         raise InputError(
-            f"{place}: there are no keys here. Write one `key: value` on each line, with a space after the colon."
+            f"{place}: there are no keys here. Write one `key: value` on each line, with a space after the"
+            " colon."
         )
     for key, value in node.value:
         label, place = str(_plain(key, name, budget)), f"{name}, line {key.start_mark.line + 1}"

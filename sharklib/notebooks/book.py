@@ -29,7 +29,7 @@ def run_chapter(name: str, values: Mapping[str, Any], out: Path) -> str:
 
 
 def write_stock_report(folder: Path, many: bool) -> None:
-    """Report on the results in `folder`. The notebook reads them from there, so no user's text is in its code."""
+    """Report on the results in `folder`. They are read from there, so no user's text enters the code."""
     name, values = (
         ("comparison", {"results_folder": "."}) if many else ("stock", {"study_file": "study.yaml"})
     )

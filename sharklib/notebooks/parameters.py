@@ -77,7 +77,8 @@ def checked(chapter: str, *layers: Iterable[yaml_file.Entry]) -> dict[str, Any]:
             if name not in parameters:
                 hint = did_you_mean(name, parameters)
                 faults.append(
-                    f"{place} ({one_line(label)}): {chapter} has no such parameter.{hint} --list shows them all."
+                    f"{place} ({one_line(label)}): {chapter} has no such parameter.{hint} --list shows them"
+                    " all."
                 )
             elif name in seen:
                 faults.append(f"{place} ({name}): This parameter is given twice. Keep one.")
@@ -96,8 +97,9 @@ def understood(
 ) -> tuple[dict[str, Any], list[checks.Fault]]:
     """Every parameter's value, with numbers as distributions, and the faults by name."""
     raw = {name: given.get(name, parameter.default) for name, parameter in parameters.items()}
-    values, faults = {}, []
-    for stock, keys in _by_stock(raw).items():
+    values: dict[str, Any] = {}
+    faults = []
+    for stock, keys in by_stock(raw).items():
         inputs, found = each_key(keys)
         with np.errstate(all="ignore"):
             found += checks.impossible(Traits.at_point(inputs))
@@ -122,11 +124,11 @@ def understood(
 def slips(chapter: str, given: Mapping[str, Any]) -> Iterator[str]:
     """Likely slips in the units of values that passed `checked`."""
     raw = {name: given.get(name, p.default) for name, p in declared(project.chapter_path(chapter)).items()}
-    for stock, keys in _by_stock(raw).items():
+    for stock, keys in by_stock(raw).items():
         yield from (f"{stock}_{slip}" for slip in checks.slips(Traits.at_point(Inputs(**keys))))
 
 
-def _by_stock(raw: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
+def by_stock(raw: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
     """The parameters that are study keys, under their stock."""
     stocks: dict[str, dict[str, Any]] = {}
     for name, value in raw.items():

@@ -14,7 +14,7 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from .. import __version__, project
-from .mathjax import SCRIPT
+from .offline import MATHJAX
 
 _MARKDOWN = MarkdownIt("commonmark").enable("table")
 _MARKDOWN.use(
@@ -33,7 +33,7 @@ def render(notebook: Path, target: Path) -> None:
     style = "".join(sheet.read_text(encoding="utf-8") for sheet in sheets)
     style += HtmlFormatter(style="github-dark").get_style_defs(".highlight")
     maths = (
-        f"<script>{SCRIPT.read_text(encoding='utf-8')}</script>"
+        f"<script>{MATHJAX.read_text(encoding='utf-8')}</script>"
         if '<span class="math' in body or '<div class="math' in body
         else ""
     )

@@ -21,7 +21,7 @@ from ..stock.vocabulary import Inputs
 from . import published
 from .page import Html, Page, number, paragraphs, say
 
-_MARKS = {"digit": "=", "close": "≈", "differs": "≠"}
+_MARKS = {"digit": "✓", "close": "≈", "differs": "≠"}
 
 
 class Chapter(Page):
@@ -64,19 +64,22 @@ class Chapter(Page):
         return stream(self.values["seed"], purpose)
 
     def show_inputs(self) -> None:
-        """The values in effect, with the paper's beside any that differ."""
-        rows = [
-            {"Parameter": key, "Meaning": p.meaning, "Value": _written(self.values[key]), "Unit": p.unit}
-            | (
-                {"The paper's": _written(self._paper[key]) if key in self.changed else ""}
-                if self.changed
-                else {}
-            )
-            for key, p in self._declared.items()
-        ]
-        self.table(
-            pd.DataFrame(rows), "The parameters of this run.", folded=len(rows) > 20 and not self.changed
-        )
+        """The values in effect, a column for each stock, with the paper's beside any that differ."""
+        stocks = parameters.by_stock(self.values)
+        rows: dict[str, dict[str, str]] = {}
+        others = []
+        for name, parameter in self._declared.items():
+            stock, _, key = name.partition("_")
+            value = _written(self.values[name])
+            value += f" (the paper's: {_written(self._paper[name])})" if name in self.changed else ""
+            if stock not in stocks:
+                others.append(f"{name} = {value}")
+                continue
+            unit = f" ({parameter.unit})" if parameter.unit else ""
+            row = rows.setdefault(key, {"Key": key, "Meaning": parameter.meaning + unit})
+            row[stock.title()] = value.replace("_", " ")
+        caption = f"The inputs, with {', '.join(others)}. A parameter's name is its column, then its key."
+        self.table(pd.DataFrame(rows.values()).fillna(""), caption)
 
     def show_undefined(self, r_max: Mapping[str, Any]) -> None:
         """Say how many draws of each stock or scenario have no r_max, and why. Keys start with the stock."""
@@ -106,7 +109,7 @@ class Chapter(Page):
         labels: Mapping[Any, str] | None = None,
         folded: bool = False,
     ) -> None:
-        """Record and show results, each over its published value. `ids` is formatted with `row` and `column`."""
+        """Record and show results, each over its published value. `ids` may use {row} and {column}."""
         names = labels or {}
 
         def label(key: Any) -> str:
@@ -119,7 +122,7 @@ class Chapter(Page):
             self.obtained.update(zip(own, map(float, values), strict=True))
             cells[label(column)] = [self._cell(key) for key in own]
             keys += own
-        key = "Under each value is the published one: = to the digit, ≈ close, ≠ differs."
+        key = "Under each value is the published one: ✓ to the digit, ≈ close, ≠ differs."
         if any(self.verdict(key) == "changed" for key in keys):
             key = (
                 "Under each value is the published one, with the change from it (Δ) where the inputs differ."

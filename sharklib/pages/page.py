@@ -120,7 +120,10 @@ class Page:
             head += f"<th{align}>{markup(name)}</th>"
             columns.append([f"<td{align}>{_cell(value, places.get(name))}</td>" for value in values])
         body = "".join(f"<tr>{''.join(row)}</tr>\n" for row in zip(*columns, strict=True))
-        grid = f'<div class="scroll" tabindex="0"><table><thead><tr>{head}</tr></thead>\n<tbody>{body}</tbody></table></div>'
+        grid = (
+            '<div class="scroll"'
+            f' tabindex="0"><table><thead><tr>{head}</tr></thead>\n<tbody>{body}</tbody></table></div>'
+        )
         if folded:
             grid = f"<details><summary>Show the {len(table):,} rows</summary>{grid}</details>"
         label = self._caption("Table", caption, table if data is None else data)

@@ -1,4 +1,4 @@
-"""One look for every figure. A stock has one colour throughout, from Okabe and Ito's colour-blind-safe set."""
+"""One look for every figure. A stock has one colour throughout, from a colour-blind-safe set."""
 
 import textwrap
 from typing import Any
@@ -51,7 +51,7 @@ def panels(rows: int = 1, columns: int = 1, height: float = 3.2, **sharing: Any)
 
 
 def histogram(axes: Axes, draws: ArrayLike, shade: str, stat: str = "density", **style: Any) -> pd.DataFrame:
-    """Draw the defined draws, and return the bars. A long tail is left off the axis, and the panel says so."""
+    """Plot the defined draws, and return the bars. A long tail is left off, and the panel says so."""
     values = floats(draws)[np.isfinite(floats(draws))]
     axes.set_ylabel(stat.capitalize())
     if not len(values) or np.ptp(values) < 1e-9:

@@ -41,7 +41,10 @@ def verdict(printed: str, obtained: float) -> str:
 def tally(verdicts: list[str]) -> str:
     counts = Counter(verdicts)
     parts = [f"{counts[name]} {words[counts[name] > 1]}" for name, words in VERDICTS.items() if counts[name]]
-    return f"Of {len(verdicts)} published results, {' and '.join(filter(None, [', '.join(parts[:-1]), parts[-1]]))}."
+    return (
+        f"Of {len(verdicts)} published results,"
+        f" {' and '.join(filter(None, [', '.join(parts[:-1]), parts[-1]]))}."
+    )
 
 
 def read_scorecard(notebook: Path) -> list[dict[str, Any]]:

@@ -14,12 +14,15 @@ Fault = tuple[str, str]  # the key, and the cause with its cure
 
 _ONE_OF = {
     ("age_at_maturity", "maturity_intercept", "maturity_slope", "length_at_maturity"): (
-        "Maturity is missing. Give age_at_maturity; or maturity_intercept and maturity_slope; or length_at_maturity."
+        "Maturity is missing. Give age_at_maturity; or maturity_intercept and maturity_slope; or"
+        " length_at_maturity."
     ),
     ("lifespan",): "The lifespan is missing. Give the maximum age in years.",
-    ("litter_size", "litter_intercept", "litter_slope"): (
-        "The litter size is missing. Give litter_size, or litter_intercept and litter_slope."
-    ),
+    (
+        "litter_size",
+        "litter_intercept",
+        "litter_slope",
+    ): "The litter size is missing. Give litter_size, or litter_intercept and litter_slope.",
     ("breeding_interval",): "The breeding interval is missing. Give the years between litters: 1 if annual.",
 }
 _TOGETHER = [
@@ -108,8 +111,9 @@ def no_life_table(traits: Traits) -> Iterator[Fault]:
         yield (
             "lifespan",
             (
-                f"There is no reproduction: the first birth would be at age {traits.first_breeding:g}, after a gestation "
-                f"of {traits.values['gestation']:g} yr, but the last age is {age[-1]:g}. Check all three, in years."
+                f"There is no reproduction: the first birth would be at age {traits.first_breeding:g}, after"
+                f" a gestation of {traits.values['gestation']:g} yr, but the last age is {age[-1]:g}. Check"
+                " all three, in years."
             ),
         )
     elif not (traits.maternity(age) * traits.pups(age))[1:].any():
@@ -134,9 +138,14 @@ def slips(traits: Traits) -> Iterator[str]:
         if traits.has(key) and traits.values[key] > limit:
             yield f"{key}: {traits.values[key]:g} is {advice}."
     if traits.has("linf") and traits.values["linf"] < 20:
-        yield f"linf: {traits.values['linf']:g} is shorter than almost any shark. If it is in m, multiply it by 100."
+        yield (
+            f"linf: {traits.values['linf']:g} is shorter than almost any shark. If it is in m, multiply it by"
+            " 100."
+        )
     if traits.has_curve and (share := traits.length(0) / traits.values["linf"]) < 0.04:
-        yield f"linf: pups are born at only {share:.1%} of it. Check t0 or l0, and that lengths are all in cm."
+        yield (
+            f"linf: pups are born at only {share:.1%} of it. Check t0 or l0, and that lengths are all in cm."
+        )
     if traits.has("weight_a") and not 0.1 < _condition(traits) < 8:
         yield f"weight_a: {_weighs(traits)} Check that the coefficient gives kg from cm."
 

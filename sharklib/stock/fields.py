@@ -55,8 +55,9 @@ class Number(Key):
         if self.low >= 0 and unbounded and value.uncertain and value.arguments[1] >= value.point:
             mean, sd = value.arguments
             raise ValueError(
-                f"{shown(written)} has an SE as large as its mean, so many draws would be negative. If {sd:g} is a "
-                f"maximum, leave it out or give a range. If it is an SE, write lognormal({mean:g}, {sd:g})."
+                f"{shown(written)} has an SE as large as its mean, so many draws would be negative. If {sd:g}"
+                f" is a maximum, leave it out or give a range. If it is an SE, write lognormal({mean:g},"
+                f" {sd:g})."
             )
         return value
 

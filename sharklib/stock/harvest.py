@@ -64,8 +64,10 @@ class Harvest:
             "upper": upper,
             "share_declining_unfished": np.mean(values == 0),
             "share_with_no_limit": np.mean(values == np.inf),
-            "note": {0: "the stock declines unfished", np.inf: "no F on these ages can stop growth"}.get(
-                point, ""
+            "note": (
+                {0: "the stock declines unfished", np.inf: "no F on these ages can stop growth"}.get(
+                    point, ""
+                )
             ),
         }
 

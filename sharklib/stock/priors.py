@@ -10,7 +10,7 @@ import numpy as np
 
 from ..errors import one_line
 from ..reference_points import shape
-from ..summaries import beta_shapes, describe, fit_beta, fit_lognormal
+from ..summaries import beta_shapes, describe, fit_beta, fit_lognormal, fit_normal
 from .result import Result
 from .traits import Traits
 
@@ -39,25 +39,36 @@ def jabba(result: Result) -> Priors:
     r, m = fit_lognormal(result.draws["r_max"]), fit_lognormal(result.draws["shape"])
     if np.isnan(r.centre):
         return _priors(result, [], ["No draw has r_max above 0, so there is no lognormal prior for JABBA."])
-    warnings = []
+    warnings, by_moments = [], []
     if r.excluded:
         warnings.append(
-            f"{_percent(r.excluded)} of the defined draws have r_max <= 0, which JABBA's lognormal prior cannot "
-            "represent. It is fitted to the others, and so is too optimistic."
+            f"{_percent(r.excluded)} of the defined draws have r_max <= 0, which JABBA's lognormal prior"
+            " cannot represent. It is fitted to the others, and so is too optimistic."
         )
     if r.sd == 0:
         warnings.append(
             "r_max has no spread, but JABBA needs an SD above 0. Replace NA, or give uncertain inputs."
         )
     elif (tail := _tail_gap(result, r.centre, r.sd)) > 0.25:
+        positive = fit_normal(result.draws["r_max"].where(result.draws["r_max"] > 0))
+        variance = np.log1p((positive.sd / positive.centre) ** 2)
+        by_moments = [
+            "# A lognormal with the mean and SD of the positive draws, which those near zero sway less:",
+            (
+                f"# schaefer$r.prior <- c({_r(positive.centre * np.exp(-variance / 2))},"
+                f" {_r(np.sqrt(variance))})"
+            ),
+        ]
         warnings.append(
-            f"The lognormal fits r_max poorly: one of its 95% limits is off by {tail:.0%} of the draws' range."
+            f"The lognormal fits r_max poorly: one of its 95% limits is off by {tail:.0%} of the draws'"
+            " range."
         )
     r_prior = f'r.dist = "lnorm", r.prior = c({_r(r.centre)}, {_r(r.sd)})'
     lines = [
         "# r.prior is the median and the log-scale SD. Use one of the lists as",
         "#   do.call(build_jabba, c(list(catch = catch, cpue = cpue), schaefer))",
         f'schaefer <- list(model.type = "Schaefer", {r_prior})',
+        *by_moments,
     ]
     inflection = describe(result.draws["inflection"])["median"]
     if np.isnan(inflection):
@@ -67,7 +78,10 @@ def jabba(result: Result) -> Priors:
         return _priors(result, lines, warnings)
     lines += [
         "",
-        '# BmsyK is read by "Pella" and "Pella_m" only. shape.CV is the log-scale SD of m, for "Pella_m" only.',
+        (
+            '# BmsyK is read by "Pella" and "Pella_m" only. shape.CV is the log-scale SD of m, for "Pella_m"'
+            " only."
+        ),
         f'pella <- list(model.type = "Pella_m", {r_prior},',
         f"              BmsyK = {_r(inflection)}, shape.CV = {_r(m.sd)})",
     ]
@@ -84,7 +98,8 @@ def jabba(result: Result) -> Priors:
     else:
         growth = f"unbounded at m = {centre:.2f}, so no r matches r_max"
     warnings.append(
-        f"JABBA's r is r_max only in the Schaefer model. In the Pella model, growth at low density is {growth}."
+        "JABBA's r is r_max only in the Schaefer model. In the Pella model, growth at low density is"
+        f" {growth}."
     )
     return _priors(result, lines, warnings)
 
@@ -131,16 +146,16 @@ def _steepness_line(result: Result, quantity: str) -> tuple[str, list[str]]:
     warnings = []
     if fit.excluded:
         warnings.append(
-            f"{_percent(fit.excluded)} of the defined draws have steepness <= 0.2, which a beta on 0.2 to 1 cannot "
-            "represent. It is fitted to the others, and so is too optimistic."
+            f"{_percent(fit.excluded)} of the defined draws have steepness <= 0.2, which a beta on 0.2 to 1"
+            " cannot represent. It is fitted to the others, and so is too optimistic."
         )
     mean, sd = round(fit.centre, 5), round(fit.sd, 5)  # the model judges the numbers that it is given
     if sd == 0:
         warnings.append("Steepness has no spread, so its line fixes the value and has no prior.")
     elif min(shapes := beta_shapes(mean, sd)) <= 1:
         warnings.append(
-            f"Stock Synthesis will warn of a bad beta prior for steepness: its shapes are {shapes[0]:.3f} and "
-            f"{shapes[1]:.3f}, and both must exceed 1. Fix steepness, or use a normal prior (PR_type 6)."
+            f"Stock Synthesis will warn of a bad beta prior for steepness: its shapes are {shapes[0]:.3f} and"
+            f" {shapes[1]:.3f}, and both must exceed 1. Fix steepness, or use a normal prior (PR_type 6)."
         )
     prior = f"{sd:.5f} 2 4" if sd else "0 0 -4"
     return f"0.2 1 {mean:.5f} {mean:.5f} {prior} 0 0 0 0 0 0 0 # SR_BH_steep", warnings
@@ -168,4 +183,4 @@ def _r(number: float) -> str:
 
 
 def _percent(share: float) -> str:
-    return f"{100 * share:.3g}%"
+    return f"{share:.1%}" if share >= 0.01 else f"{100 * share:.1g}%"

@@ -19,8 +19,9 @@ def remarks(result: Result) -> Iterator[tuple[str, str]]:
         yield (
             "warning",
             (
-                f"At point values the stock declines unfished (r_max {table.r_max:.3g}), so no F is sustainable. A real stock "
-                "cannot do that for long: M is probably too high, or fecundity too low."
+                f"At point values the stock declines unfished (r_max {table.r_max:.3g}), so no F is"
+                " sustainable. A real stock cannot do that for long: M is probably too high, or fecundity"
+                " too low."
             ),
         )
     if study.defaults:
@@ -43,7 +44,10 @@ def _notes(study: Study) -> Iterator[str]:
     if traits.has("length_at_maturity") and (traits.has("age_at_maturity") or traits.has("maturity_slope")):
         yield "length_at_maturity is not used, because maturity is given by age."
     if traits.has("litter_slope") and (empty := age[1:][traits.pups(age)[1:] == 0]).size:
-        yield f"The litter line is below zero at ages {empty[0]:g} to {empty[-1]:g}, where litter size is taken as 0."
+        yield (
+            f"The litter line is below zero at ages {empty[0]:g} to {empty[-1]:g}, where litter size is taken"
+            " as 0."
+        )
     if isinstance(study.mortality, tuple) and not estimators(study):
         yield f"M is given for ages 0 to {len(study.mortality) - 1}. Any later age takes the last value."
     if fixed := sorted(

@@ -79,7 +79,7 @@ class Result:
         return self._of_stock(pd.DataFrame(rows, columns=["quantities", "cause", "draws", "share"]))
 
     def mortality(self) -> pd.DataFrame:
-        """M at age by every estimator that the inputs allow, at point values; NaN where it is not positive."""
+        """M at age by every estimator that the inputs allow, at point values; NaN if not positive."""
         age = ages(self._point.values["lifespan"])
         names = allowed_estimators(self.study)
         with np.errstate(over="ignore"):
@@ -105,7 +105,7 @@ class Result:
         return self._of_stock(pd.DataFrame(columns))
 
     def harvest(self) -> pd.DataFrame:
-        """The F at which r = 0, for every age at first and at last capture and the study's `harvest_slots`."""
+        """The F at which r = 0, for every age at first and at last capture, and for `harvest_slots`."""
         return self._of_stock(self._harvest.table())
 
     def decline(self) -> pd.DataFrame:
@@ -172,6 +172,6 @@ def impossible_draws(result: Result) -> str:
         return ""
     causes = "; ".join(f"{cause}: {count:,}" for cause, count in counts.items() if count)
     return (
-        f"{share:.1%} of the draws are biologically impossible ({causes}). The results describe only the other "
-        "draws, and may be biased. Narrow or truncate the inputs at fault."
+        f"{share:.1%} of the draws are biologically impossible ({causes}). The results describe only the"
+        " other draws, and may be biased. Narrow or truncate the inputs at fault."
     )

@@ -39,7 +39,8 @@ QUANTITIES = {  # name: (meaning, unit)
 }
 
 _CHUNK = 65_536  # draws sampled, and sorted by lifespan, at a time
-_BLOCK = 4096  # draws in one life table
+_CELLS = 160_000  # ages × draws in one life table
+_FEWEST = 2048  # draws in one life table, below which the steps over ages cost more than the arithmetic
 
 
 def sample(study: Study, size: int, chunk: int = _CHUNK) -> Iterator[Traits]:
@@ -85,7 +86,9 @@ class Chunk:
         possible, last_age = possible[order], last_age[order]
         start = 0
         while start < len(possible):
-            end = min(start + _BLOCK, int(np.searchsorted(last_age, last_age[start] * 3 // 2 + 8)))
+            shortest = int(last_age[start])
+            similar = int(np.searchsorted(last_age, shortest * 3 // 2 + 8))
+            end = min(start + max(_CELLS // shortest, _FEWEST), similar)
             draws = possible[start:end]
             traits = self.traits.take(draws)
             with np.errstate(all="ignore"):

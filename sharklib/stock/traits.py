@@ -272,7 +272,8 @@ class Traits:
 
 def first_flaws(traits: Traits, size: int) -> tuple[NDArray[np.int8], list[str]]:
     """For each draw, the index of its first flaw in the list of causes, or -1 if it has none."""
-    codes, causes = np.full(size, -1, dtype=np.int8), []
+    codes = np.full(size, -1, dtype=np.int8)
+    causes: list[str] = []
     with np.errstate(all="ignore"):
         for flaw in traits.flaws():
             codes[flaw.where & (codes < 0)] = len(causes)

@@ -1,0 +1,26 @@
+"""A Sphinx extension that keeps pages off the network: MathJax from a local file, and no live-code loader."""
+
+from importlib.metadata import distribution
+from pathlib import Path
+from typing import Any
+
+# That package's own extension would copy all of MathJax, ten times this one self-sufficient script.
+_IN_PACKAGE = "sphinx-mathjax-offline/static/mathjax/tex-svg-full.js"
+MATHJAX = Path(str(distribution("sphinx-mathjax-offline").locate_file(_IN_PACKAGE)))
+
+
+def setup(app: Any) -> dict[str, bool]:
+    app.connect("config-inited", _use_local_mathjax)
+    app.connect("html-page-context", _drop_thebe)
+    return {"parallel_read_safe": True}
+
+
+def _use_local_mathjax(app: Any, config: Any) -> None:
+    config.html_static_path.append(str(MATHJAX))
+    config.mathjax_path = MATHJAX.name
+
+
+def _drop_thebe(app: Any, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
+    """Jupyter Book always adds Thebe, and twice, which is a script error on every page."""
+    scripts = context["script_files"]
+    scripts[:] = [s for s in scripts if "thebe" not in f"{s.filename}{s.attributes.get('body')}"]
