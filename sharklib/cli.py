@@ -7,13 +7,9 @@ import signal
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from . import __version__, project
 from .errors import InputError, RunError, one_line, shown
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _MOST_MESSAGES = 30
 
@@ -165,7 +161,7 @@ def _run(options: argparse.Namespace) -> int:
     with output_folder(out, ["summary.csv", "study.yaml"]) as folder:
         from .run import write_results
 
-        tables = write_results(
+        write_results(
             stocks,
             folder,
             full=options.full,
@@ -177,18 +173,18 @@ def _run(options: argparse.Namespace) -> int:
             from .notebooks.book import write_stock_report
 
             write_stock_report(folder, stocks.many)
-    _show_results(tables, stocks.many)
+    _show_results(out, stocks.many)
     print(f"Wrote {out}" if options.no_report else f"Open {out / 'report.html'}")
     return 2 if stocks.refused else 0
 
 
-def _show_results(tables: dict[str, "pd.DataFrame"], many: bool) -> None:
-    summary, notes = tables["summary"], tables["notes"]
+def _show_results(out: Path, many: bool) -> None:
+    from .files.csv_file import read_csv
+
+    summary, notes = read_csv(out / "summary.csv"), read_csv(out / "notes.csv")
     if many:
-        print(
-            f"{summary['stock'].nunique():,} stocks analysed, {tables['refused']['stock'].nunique():,}"
-            " refused."
-        )
+        refused = read_csv(out / "refused.csv")
+        print(f"{summary['stock'].nunique():,} stocks analysed, {refused['stock'].nunique():,} refused.")
         routine = notes["note"].str.startswith("Defaults used")
         _tell(*(["Note: the defaults used for each stock are in notes.csv."] if routine.any() else []))
         notes = notes[(notes["kind"] != "prior") & ~routine]

@@ -3,6 +3,7 @@
 import numbers
 import re
 import unicodedata
+from functools import lru_cache
 
 from .distributions import ARGUMENTS, Distribution
 from .errors import shown
@@ -54,6 +55,7 @@ def is_approximate(text: str) -> bool:
     return _APPROXIMATE.match(plain(text)) is not None
 
 
+@lru_cache(maxsize=256)
 def plain(text: str) -> str:
     """Lower case, with single spaces, and with typographic signs and powers of ten as they are typed."""
     # A raised digit is an exponent only after "10" or a unit. After a value it is a footnote mark.

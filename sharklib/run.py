@@ -1,6 +1,5 @@
 """`sharklib run`: analyse one stock or many, on one core or many, and write the files."""
 
-import multiprocessing
 import signal
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
@@ -9,10 +8,12 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from .errors import RunError, one_line
-from .files.output import file_name, write_csv
+from .files.csv_file import csv_lines, csv_rows, write_csv
+from .files.output import file_name
 from .files.studies import Stocks, as_yaml
 from .mortality import ESTIMATORS
 from .progress import progress
@@ -20,6 +21,7 @@ from .stock import priors
 from .stock.remarks import remarks
 from .stock.result import run_draws
 from .stock.study import Study
+from .stock.traits import allowed_estimators
 
 FULL_UP_TO = 50  # stocks; the slow tables take several times as long as all the rest
 QUICK_TABLES = ("summary", "undefined", "mortality", "life_table")
@@ -28,60 +30,71 @@ SLOW_TABLES = ("harvest", "decline", "sensitivity")
 
 @dataclass
 class Analysis:
-    """What a worker sends back for one stock."""
+    """What a worker sends back for one stock: text that is ready to be written."""
 
-    tables: dict[str, pd.DataFrame]
+    tables: dict[str, tuple[str, str]]  # the heading and the rows of each CSV file
     priors: dict[str, str]
     draws: pd.DataFrame | None
 
 
 def analyse(
-    study: Study, full: bool, keep_draws: bool, advance: Callable[[int], object] | None = None
+    study: Study,
+    full: bool,
+    keep_draws: bool,
+    estimators: list[str],
+    advance: Callable[[int], object] | None = None,
 ) -> Analysis:
+    """`estimators` are the columns of mortality.csv, which all the stocks share."""
     result = run_draws(study, advance)
     tables = {name: getattr(result, name)() for name in QUICK_TABLES + (SLOW_TABLES if full else ())}
-    texts = {"jabba.R": priors.jabba(result), "stock-synthesis.txt": priors.stock_synthesis(result)}
-    rows = [*remarks(result), *(("prior", warning) for prior in texts.values() for warning in prior.warnings)]
-    tables["notes"] = pd.DataFrame([(study.name, *row) for row in rows], columns=["stock", "kind", "note"])
+    tables["mortality"] = tables["mortality"].reindex(columns=["stock", "age", *estimators])
+    texts = {name: (csv_lines([table.columns]), csv_rows(table)) for name, table in tables.items()}
+    models = {"jabba.R": priors.jabba(result), "stock-synthesis.txt": priors.stock_synthesis(result)}
+    said = [
+        *remarks(result),
+        *(("prior", warning) for prior in models.values() for warning in prior.warnings),
+    ]
+    texts["notes"] = "", csv_lines((study.name, *row) for row in said)
     return Analysis(
-        tables, {name: prior.text for name, prior in texts.items()}, result.draws if keep_draws else None
+        texts, {name: prior.text for name, prior in models.items()}, result.draws if keep_draws else None
     )
 
 
 def write_results(
     stocks: Stocks, folder: Path, *, full: bool, keep_draws: bool, workers: int, scheduler: str | None
-) -> dict[str, pd.DataFrame]:
-    """Write every file but the report, and return the tables."""
+) -> None:
+    """Write every file but the report. Each stock's rows are added as they arrive."""
+
+    def append(name: str, text: str, heading: str = "") -> None:
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        with (folder / name).open("a", encoding="utf-8", newline="") as file:
+            file.write(text if file.tell() else heading + text)
+
     notes = list(stocks.notes)
     if not (full := full or len(stocks.studies) <= FULL_UP_TO):
         notes.append(
-            f"With over {FULL_UP_TO} stocks, the harvest, decline and sensitivity tables need --full or"
-            " --stock."
+            f"With over {FULL_UP_TO} stocks, the harvest, decline and sensitivity tables need --full or --stock."
         )
-    parts = {"notes": [pd.DataFrame({"stock": "", "kind": "note", "note": notes})]}
-    analyses = _analyses(
-        stocks.studies, partial(analyse, full=full, keep_draws=keep_draws), workers, scheduler
+    append("notes.csv", csv_lines([("stock", "kind", "note"), *(("", "note", note) for note in notes)]))
+    if stocks.many:
+        append("refused.csv", csv_lines([("stock", "fault"), *stocks.refused]))
+    allowed: set[str] = set()
+    for study in stocks.studies:
+        allowed.update(allowed_estimators(study, ESTIMATORS.keys() - allowed))
+    task = partial(
+        analyse, full=full, keep_draws=keep_draws, estimators=[name for name in ESTIMATORS if name in allowed]
     )
-    for analysis, study in zip(analyses, stocks.studies, strict=True):
+    for analysis, study in zip(
+        _analyses(stocks.studies, task, workers, scheduler), stocks.studies, strict=True
+    ):
         own = file_name(study.name) if stocks.many else ""
-        (folder / "priors" / own).mkdir(parents=True)
+        for name, (heading, rows) in analysis.tables.items():
+            append(f"{name}.csv", rows, heading)
         for name, text in analysis.priors.items():
-            (folder / "priors" / own / name).write_text(text, encoding="utf-8")
+            append(f"priors/{own}/{name}", text)
         if analysis.draws is not None:
             write_csv(analysis.draws, folder / (f"draws/{own}.csv" if own else "draws.csv"))
-        for name, table in analysis.tables.items():
-            parts.setdefault(name, []).append(table)
-    tables = {
-        name: pd.concat([t for t in found if len(t)] or found[-1:], ignore_index=True)
-        for name, found in parts.items()
-    }
-    tables["mortality"] = tables["mortality"].filter(["stock", "age", *ESTIMATORS])
-    if stocks.many:
-        tables["refused"] = pd.DataFrame(stocks.refused, columns=["stock", "fault"])
-    for name, table in tables.items():
-        write_csv(table, folder / f"{name}.csv")
-    (folder / "study.yaml").write_text(as_yaml(stocks.studies), encoding="utf-8")
-    return tables
+    append("study.yaml", as_yaml(stocks.studies))
 
 
 def _analyses(
@@ -92,13 +105,12 @@ def _analyses(
         with progress(studies[0].draws, "Drawing", "draws", delay=1) as bar:
             yield task(studies[0], advance=bar.update)
         return
-    with (
-        _executor(min(workers, len(studies)), scheduler) as pool,
-        progress(len(studies), "Analysing", "stocks") as bar,
-    ):
-        for analysis in pool.map(task, studies) if pool else map(task, studies):
-            bar.update()
-            yield analysis
+    with _executor(min(workers, len(studies)), scheduler) as pool:
+        analyses = pool.map(task, studies) if pool else map(task, studies)
+        with progress(len(studies), "Analysing", "stocks") as bar:
+            for analysis in analyses:
+                bar.update()
+                yield analysis
 
 
 @contextmanager
@@ -107,15 +119,21 @@ def _executor(workers: int, scheduler: str | None) -> Iterator[Executor | None]:
         with _cluster(scheduler) as executor:
             yield executor
     elif workers > 1:
-        # Ctrl-C is for the main process, which cancels the work that has not started.
-        context = multiprocessing.get_context("spawn")
-        pool = ProcessPoolExecutor(workers, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+        pool = ProcessPoolExecutor(workers, initializer=_prepare_worker)
         try:
             yield pool
         finally:
             pool.shutdown(cancel_futures=True)
     else:
         yield None
+
+
+def _prepare_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process takes Ctrl-C, and cancels the rest
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    # Once glibc has freed one large block it keeps that much memory, and stops handing it back to
+    # the system after every stock, which costs a tenth of the run.
+    np.empty(30_000_000, dtype=np.uint8)
 
 
 @contextmanager

@@ -1,7 +1,8 @@
-"""Writing results: a folder that changes all at once or not at all, and CSV files that hold no formulas."""
+"""A folder of results that changes all at once or not at all, and keeps what is not ours."""
 
 import hashlib
 import json
+import os
 import re
 import shutil
 import tempfile
@@ -9,12 +10,8 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from ..errors import InputError, one_line
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 MANIFEST = ".sharklib-files.json"  # what sharklib wrote here, and so may replace
 
@@ -29,33 +26,9 @@ def output_folder(out: Path, expected: Iterable[str]) -> Iterator[Path]:
         raise InputError(f"--out: {one_line(out)} is a file, or lies under one. Name a folder.")
     _refuse_clashes(out, expected)
     with tempfile.TemporaryDirectory(prefix="sharklib-") as folder:
-        yield Path(folder)
-        _publish(Path(folder), out)
-
-
-def csv_text(table: "pd.DataFrame") -> str:
-    """CSV in which text that a spreadsheet would take for a formula starts with an apostrophe."""
-    table = table.copy(deep=False)
-    for column in table.select_dtypes(exclude=["number", "bool"]):
-        table[column] = table[column].map({value: _defused(value) for value in table[column].unique()})
-    return table.rename(columns=_defused).to_csv(index=False, float_format="%.10g", lineterminator="\n")
-
-
-def write_csv(table: "pd.DataFrame", path: Path) -> None:
-    path.parent.mkdir(exist_ok=True)
-    with path.open("w", encoding="utf-8", newline="") as file:
-        for start in range(0, max(len(table), 1), 100_000):
-            text = csv_text(table.iloc[start : start + 100_000])
-            file.write(text.partition("\n")[2] if start else text)
-
-
-def read_csv(path: Path) -> "pd.DataFrame":
-    """A table that `write_csv` wrote, with the stocks' names as they were."""
-    import pandas as pd
-
-    table = pd.read_csv(path, dtype={"stock": str}, keep_default_na=False, na_values=[""])
-    names = [re.sub(r"^'(?='*[=+@-])", "", name) for name in table["stock"].fillna("")]
-    return table.assign(stock=names)
+        (new := Path(folder, "new")).mkdir()
+        yield new
+        _publish(new, out)
 
 
 def file_name(stock: str) -> str:
@@ -63,13 +36,6 @@ def file_name(stock: str) -> str:
     letters = unicodedata.normalize("NFKD", stock).encode("ascii", "ignore").decode().lower()
     slug = re.sub(r"[^a-z0-9]+", "-", letters)[:40].strip("-") or "stock"
     return f"{slug}-{hashlib.sha256(stock.encode()).hexdigest()[:8]}"
-
-
-def _defused(value: object) -> object:
-    formula = (
-        isinstance(value, str) and re.match(r"'*[=+@\t\r-]", value) and not re.fullmatch(r"-[\d.]+", value)
-    )
-    return f"'{value}" if formula else value
 
 
 def _ours(out: Path) -> dict[str, str]:
@@ -115,7 +81,10 @@ def _publish(new: Path, out: Path) -> None:
     out.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".sharklib-", dir=out) as folder:
         incoming, outgoing = Path(folder, "new"), Path(folder, "old")
-        shutil.copytree(new, incoming, copy_function=shutil.copyfile)
+        if os.name == "nt":  # a moved file would keep the private permissions of the temporary folder
+            shutil.copytree(new, incoming)
+        else:
+            shutil.move(new, incoming)
         moves = [
             (out / name, outgoing / name) for name in [*stale, *written, MANIFEST] if (out / name).exists()
         ]

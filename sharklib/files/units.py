@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 
 from ..distributions import Distribution
 from ..errors import shown
@@ -66,6 +67,7 @@ def length_type(unit: str) -> str:
     return _parts(unit)[1].upper()
 
 
+@lru_cache(maxsize=1024)
 def factor(key: str, unit: str) -> Fraction:
     """What a value in `unit` is multiplied by, to be in the unit of `key`."""
     bare, wanted = _parts(unit)[0], KEYS[key].unit
@@ -89,6 +91,7 @@ def scaled(value: Distribution, by: Fraction) -> Distribution:
     return Distribution(kind, tuple(float(Fraction(repr(x)) * by) for x in numbers))
 
 
+@lru_cache(maxsize=1024)
 def _parts(unit: str) -> tuple[str, str]:
     text = plain(unit)
     found = _LENGTH_TYPE.search(text)

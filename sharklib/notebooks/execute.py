@@ -42,6 +42,7 @@ def execute(source: Path, target: Path, parameters: Mapping[str, Any], show_prog
             nbformat.read(source, as_version=4),
             None,  # papermill would leave a partial file, and takes braces in a path for parameters
             parameters=dict(parameters),
+            shutdown_kernel="immediate",
             kernel_manager_class=_ThisInterpreter,
             resources={"metadata": {"path": str(target.parent)}},
             progress_bar=bar_style(f"Running {source.stem}", "cells") if show_progress else False,

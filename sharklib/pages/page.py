@@ -20,7 +20,7 @@ from IPython.display import display
 from matplotlib.figure import Figure
 
 from .. import project
-from ..files.output import csv_text
+from ..files.csv_file import csv_text
 
 _SYMBOLS = re.compile(r"(?<![\w_])(r|R|S|B|SPR|μ|t|l|m|M)_(max|mat|0|1|MSY|MER|x)(?![\w_])")
 _PLAIN = "tex2jax_ignore mathjax_ignore"  # classes that keep a dollar sign from opening a formula

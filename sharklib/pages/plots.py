@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import seaborn as sns
+from matplotlib import rcParams
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
@@ -26,6 +26,15 @@ INK, GREY = "#222222", "#8A8A8A"
 DASHES = ["-", "--", ":", "-.", (0, (6, 1, 1, 1, 1, 1))]
 AGE, LENGTH = "Age (yr)", "Length (cm)"
 M, R_MAX, STEEPNESS = "Natural mortality, M (1/yr)", r"$r_\mathrm{max}$ (1/yr)", "Steepness, h"
+_STYLE: dict[Any, Any] = {
+    "font.size": 10,
+    "axes.titlesize": 10.5,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "legend.frameon": False,
+    "figure.constrained_layout.h_pad": 0.07,
+}
 
 
 def colour(stock: str) -> str:
@@ -41,17 +50,15 @@ def literal(text: str, width: int = 40) -> str:
 
 def panels(rows: int = 1, columns: int = 1, height: float = 3.2, **sharing: Any) -> tuple[Figure, Any]:
     """A figure as wide as the page, and its axes."""
-    sns.set_theme(
-        style="ticks",
-        rc={"axes.spines.top": False, "axes.spines.right": False, "legend.frameon": False},
-        font_scale=0.9,
-    )
+    rcParams.update(_STYLE)
     figure = Figure(figsize=(6.8, height), layout="constrained")
     return figure, figure.subplots(rows, columns, **sharing)
 
 
 def histogram(axes: Axes, draws: ArrayLike, shade: str, stat: str = "density", **style: Any) -> pd.DataFrame:
     """Plot the defined draws, and return the bars. A long tail is left off, and the panel says so."""
+    import seaborn as sns  # here, as it takes seconds to load and a comparison of stocks has no use for it
+
     values = floats(draws)[np.isfinite(floats(draws))]
     axes.set_ylabel(stat.capitalize())
     if not len(values) or np.ptp(values) < 1e-9:

@@ -151,7 +151,7 @@ def mortality(written: object) -> Distribution | tuple[str, ...] | tuple[float, 
         return positive_numbers(members, KNOWN_M.high)
     if not all(named):
         raise ValueError("This mixes estimators and numbers. Give estimators, or one M, or M at each age.")
-    known = {squash(name): name for name in ESTIMATORS}
+    known = {name.replace("_", ""): name for name in ESTIMATORS}
     if unknown := [str(member) for member in members if squash(member) not in known]:
         raise ValueError(
             " ".join(f"{shown(u)} is not an estimator.{did_you_mean(u, ESTIMATORS)}" for u in unknown)

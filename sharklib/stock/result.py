@@ -87,21 +87,18 @@ class Result:
         return self._of_stock(pd.DataFrame({"age": age.astype(int), **columns}))
 
     def life_table(self) -> pd.DataFrame:
-        """Size, M, survivorship and female pups at age, at point values."""
-        traits, table = self._point, life_table(self._point)
+        """Size, M, survivorship and female pups at age, at point values; NaN where inputs are lacking."""
+        traits, table, males = self._point, life_table(self._point), self._point.of_males()
         age = ages(traits.values["lifespan"])
-        columns = {"age": age.astype(int)}
-        if traits.has_curve:
-            columns["length"] = traits.length(age)
-            if traits.has("weight_a"):
-                columns["weight"] = traits.weight(age)
-        columns |= {
+        columns = {
+            "age": age.astype(int),
+            "length": traits.length(age) if traits.has_curve else np.nan,
+            "weight": traits.weight(age) if traits.has_curve and traits.has("weight_a") else np.nan,
             "mortality": table.mortality,
             "survivorship": table.survivorship,
             "fecundity": table.fecundity,
+            "male_mortality": males.mortality(age) if males else np.nan,
         }
-        if males := traits.of_males():
-            columns["male_mortality"] = males.mortality(age)
         return self._of_stock(pd.DataFrame(columns))
 
     def harvest(self) -> pd.DataFrame:

@@ -125,7 +125,7 @@ def _impossible(females: Traits) -> list[checks.Fault]:
 def _defaults(inputs: Inputs) -> dict[str, Any]:
     """The default of every key that bears on this study's results."""
     keys = ["gestation", "female_fraction", "draws", "seed"]
-    names = tuple(name for name in CORTES_TAYLOR if name in allowed_estimators(inputs))
+    names = tuple(allowed_estimators(inputs, CORTES_TAYLOR))
     if inputs.k is not None:
         keys.append("growth")
     if inputs.conversion_slope is not None:

@@ -1,6 +1,6 @@
 """A study's conventions: from one value of each input, or one per draw, to size, M and pups at age."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -63,9 +63,9 @@ def estimators(inputs: Inputs) -> tuple[str, ...]:
     )
 
 
-def allowed_estimators(inputs: Inputs) -> list[str]:
+def allowed_estimators(inputs: Inputs, among: Iterable[str] = ESTIMATORS) -> list[str]:
     given = distributions(inputs)
-    return [name for name, entry in ESTIMATORS.items() if not lacking(entry.inputs, given, inputs.growth)]
+    return [name for name in among if not lacking(ESTIMATORS[name].inputs, given, inputs.growth)]
 
 
 def weights(inputs: Inputs) -> Array:
