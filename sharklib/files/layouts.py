@@ -93,7 +93,9 @@ def _stock_per_row(grid: Grid, header: int) -> tuple[list[Draft], list[str]]:
     overruns, drafts, skipped = _overruns(grid, header, rows), [], []
     for row in rows:
         name = ", ".join(grid.cell(row, column) for column in names if not is_missing(grid.cell(row, column)))
-        if not any(grid.cell(row, column) for column in columns) and (not name or _FOOTNOTE.match(name)):
+        if all(is_missing(grid.cell(row, column)) for column in columns) and (
+            not name or _FOOTNOTE.match(name)
+        ):
             skipped.append(str(row + 1))
             continue
         draft = Draft(f"{grid.name}, row {row + 1}", grid.delimiter == ";")
@@ -235,11 +237,11 @@ def _parameter_per_row(grid: Grid, labels: int) -> tuple[list[Draft], list[str]]
 
 
 def _header_row(grid: Grid, labels: int, filled: list[int]) -> int | None:
-    """The last row of two or more cells above the first key, if it names a role or has no numbers."""
+    """The row above the first key that names roles such as Value, or else names the stocks."""
     first = next(row for row in filled if (label := _label(grid.cell(row, labels))) and label.key != "source")
-    above = [row for row in filled if row < first and any(grid.rows[row][labels + 1 :])]
+    above = [row for row in filled if row < first and sum(map(bool, grid.rows[row])) > 1]
     if named := [row for row in above if any(map(_role, grid.rows[row]))]:
-        return named[-1]
+        return max(named, key=lambda row: sum(bool(_role(cell)) for cell in grid.rows[row]))
     wordy = [row for row in above if not grid.cell(row, labels) and grid.cell(row, labels + 1)[:1].isalpha()]
     if (
         not wordy

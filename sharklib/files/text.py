@@ -50,7 +50,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, li
         raise InputError(f"--encoding: {shown(encoding)} is not known. Give a name such as cp1250.") from None
     except UnicodeError:
         raise InputError(
-            f"{name}: this is not {encoding} text. Save it as UTF-8, or give --encoding."
+            f"{name}: this is not {encoding.removesuffix('-sig')} text. Save it as UTF-8, or give --encoding."
         ) from None
     if "\0" in text:
         raise InputError(f"{name}: this is not a text file. Save it as YAML, CSV or .xlsx.")

@@ -1,0 +1,186 @@
+"""The papers' notebooks: their stored results, their parameters, and re-running them."""
+
+import csv
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pandas as pd
+import pytest
+
+from sharklib import project
+from sharklib.errors import RunError
+from sharklib.notebooks import parameters
+from sharklib.notebooks.execute import execute
+from sharklib.pages import published
+
+RESULTS = {row["id"]: row for row in published.read_book(project.BOOK) if row["verdict"]}
+NOTEBOOKS = sorted(path for path in project.BOOK.rglob("*.ipynb") if ".ipynb_checkpoints" not in path.parts)
+
+
+def test_the_scorecard():
+    assert len(RESULTS) >= 417 and not any(pd.isna(row["obtained"]) for row in RESULTS.values())
+    assert sum(row["verdict"] in ("digit", "close") for row in RESULTS.values()) >= 385
+
+
+def test_published_figures_are_typed_correctly_and_fixed_ones_match(shared):
+    with (shared / "published.csv").open() as file:
+        for row in csv.DictReader(file):
+            ours = RESULTS[row["id"]]
+            assert (float(ours["published"]), published.decimals(ours["published"])) == (
+                float(row["published"]),
+                int(row["digits"]),
+            )
+            if (row["kind"], row["trial_verdict"]) == ("fixed", "digit"):
+                assert ours["verdict"] == "digit", row
+
+
+@pytest.mark.parametrize(
+    ("printed", "obtained", "verdict"),
+    [
+        ("0.150", 0.1504, "digit"),
+        ("0.150", 0.1506, "close"),
+        ("20", 21, "close"),
+        ("20", 21.1, "differs"),
+        ("0.1", float("nan"), "differs"),
+    ],
+)
+def test_the_verdict_rule(printed, obtained, verdict):
+    assert published.verdict(printed, obtained) == verdict
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_notebooks_are_stored_executed_and_clean(path):
+    """nbval passes whatever an unexecuted notebook does."""
+    cells = [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
+    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+    assert {output.output_type for cell in cells for output in cell.outputs} == {"display_data"}
+    assert str(project.ROOT) not in path.read_text(encoding="utf-8")
+    assert (
+        f"book/{path.relative_to(project.BOOK).with_suffix('').as_posix()}\n"
+        in (project.ROOT / "_toc.yml").read_text()
+    )
+
+
+@pytest.mark.parametrize("name", project.chapters())
+def test_defaults_are_the_papers_inputs(name):
+    declared, inputs = parameters.declared(project.chapter_path(name)), published.read_paper(name)[0]
+    assert set(declared) == {*inputs, "draws", "seed"}
+    assert parameters.understood(declared, inputs) == (parameters.understood(declared, {})[0], [])
+
+
+def test_list(cli):
+    status, said = cli("chapter", "rice-2021", "--list")
+    assert status == 0 and ["female_k", "0.13", "1/yr"] in [line.split()[:3] for line in said.splitlines()]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["rice-2012"], "Did you mean rice-2021"),
+        (["rice-2021", "--set", "femal_k=0.1"], "Did you mean female_k"),
+        (["rice-2021", "--set", "female_k=-0.1"], "negative"),
+        (["rice-2021", "--set", "female_k="], "not a value"),
+        (["rice-2021", "--set", "female_l0=300"], "not below linf"),
+        (["cortes-2000", "--set", "mako_lifespan=5"], "below the age at maturity"),
+        (["cortes-2000", "--set", "mako_lifespan=900", "--draws", "1e6"], "at most"),
+        (["cortes-2015", "--set", "maturity_rule=guess"], "inferred, text"),
+        (["cortes-taylor-2023", "--set", "north_correlations=linf k 0.9; k t0 0.9"], "cannot hold"),
+        (["rice-2021", "--params", "missing.yaml"], "missing.yaml"),
+    ],
+)
+def test_bad_parameters_are_refused_before_anything_runs(cli, tmp_path, arguments, message):
+    status, said = cli("chapter", *arguments)
+    assert status == 2 and message in said and not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("name", "settings", "changed"),
+    [
+        ("rice-2021", ["female_k=0.12 (0.01)"], "/female/"),
+        (
+            "cortes-2000",
+            ["mako_lifespan=25-32", "mako_age_at_maturity=18", "mako_litter_size=12 (6)"],
+            "/mako/",
+        ),
+        ("cortes-2015", ["maturity_rule=text", "north_breeding_interval=2"], "/"),
+        ("geng-zhu-2017", ["indian_k=0.13 (0.02)", "indian_lifespan=18"], "/"),
+        ("cortes-taylor-2023", ["north_k=0.15", "north_litter_size=3"], "/north/"),
+    ],
+)
+def test_changed_inputs_are_named_and_not_judged(cli, name, settings, changed):
+    assert cli("chapter", name, "--draws", 300, "--out", "a {b}", *(f"--set={s}" for s in settings))[0] == 0
+    table, page = pd.read_csv("a {b}/reproduction.csv"), Path("a {b}/report.html").read_text()
+    assert list(table.columns) == ["id", "published", "obtained", "verdict"]
+    assert set(table["id"]) == {key for key in RESULTS if key.startswith(name)}
+    assert ((table["verdict"] == "changed") == table["id"].str.contains(changed)).all()
+    assert (
+        "does not use the paper" in page
+        and f"<code>{settings[0].split('=')[0]}</code>" in page
+        and "Δ" in page
+    )
+    assert Path(f"a {{b}}/{name}.ipynb").is_file()
+
+
+def test_a_stored_parameter_file_runs_and_set_wins_over_it(cli):
+    stored = Path(__file__).parent / "data" / "parameters-1.yaml"
+    assert cli("chapter", "rice-2021", "--params", stored, "--set", "male_k=0.1")[0] == 0
+    obtained = pd.read_csv("rice-2021-results/reproduction.csv", index_col="id")["obtained"]
+    assert [obtained[f"rice-2021/table3/{sex}/jensen"] for sex in ("female", "male")] == pytest.approx(
+        [0.192, 0.16]
+    )
+
+
+def test_a_failing_cell_gives_a_short_message_and_no_file(tmp_path):
+    nbformat.write(
+        nbformat.v4.new_notebook(
+            cells=[nbformat.v4.new_code_cell("1 / 0")], metadata=nbformat.read(NOTEBOOKS[0], 4).metadata
+        ),
+        tmp_path / "a.ipynb",
+    )
+    with pytest.raises(RunError, match=r"^a, code cell 1: ZeroDivisionError: division by zero$"):
+        execute(tmp_path / "a.ipynb", tmp_path / "b.ipynb", {})
+    assert not (tmp_path / "b.ipynb").exists()
+
+
+def test_plain_papermill(tmp_path):
+    command = [
+        sys.executable,
+        "-m",
+        "papermill",
+        project.chapter_path("rice-2021"),
+        "out.ipynb",
+        "-p",
+        "male_k",
+        "0.1",
+    ]
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    subprocess.run(command, cwd=tmp_path, env=os.environ | {"PATH": path}, check=True, capture_output=True)
+    assert "`male_k` is 0.1, not 0.15" in json.dumps(json.loads((tmp_path / "out.ipynb").read_text()))
+
+
+def test_nbval_fails_when_a_constant_of_the_library_changes(tmp_path):
+    shutil.copytree(project.BOOK, tmp_path / "book")
+    shutil.copytree(project.ROOT / "sharklib", tmp_path / "sharklib")
+    source = tmp_path / "sharklib" / "mortality.py"
+    source.write_text(
+        source.read_text(encoding="utf-8").replace("return 1.92 /", "return 1.93 /"), encoding="utf-8"
+    )
+    options = [
+        "--nbval",
+        "--nbval-current-env",
+        "--nbval-sanitize-with",
+        Path(__file__).with_name("nbval.cfg"),
+    ]
+    done = subprocess.run(
+        [sys.executable, "-m", "pytest", *options, "book/papers/rice-2021.ipynb"],
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONPATH": str(tmp_path)},
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 1 and "Cell outputs differ" in done.stdout

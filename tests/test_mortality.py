@@ -1,0 +1,63 @@
+import csv
+
+import numpy as np
+import pytest
+import yaml
+from pytest import approx
+
+from sharklib import Study, mortality, project, simulate
+
+BLUE = {"linf": 337.3, "k": 0.107, "t0": -2.43, "lifespan": 15, "age_at_maturity": 5.35, "temperature": 20}
+BLUE |= {"weight_a": 3.18e-6, "weight_b": 3.1313}
+
+
+def table(inputs):
+    return simulate(Study(**inputs, litter_size=30, breeding_interval=1), draws=1).mortality()
+
+
+@pytest.mark.parametrize(
+    ("name", "expected", "tolerance"),
+    [
+        ("then_longevity", 0.41002265, 1e-6),  # by the R package FSA
+        ("hoenig_fish", 0.27939445, 1e-6),
+        ("then_growth", 0.11800247, 1e-6),
+        ("pauly", 0.18026298, 1e-6),
+        ("gislason", 0.74008537, 1e-6),
+        ("peterson_wroblewski", 0.269, 5e-4),  # by fishmethods, which rounds
+        ("lorenzen_1996", 0.312, 5e-4),
+        ("chen_watanabe", 0.46733845, 1e-6),  # by SharkDemography
+        ("dureuil_at_age", 0.75383435, 1e-6),  # by JuanMatiasBraccini/Git_Population.dynamics
+    ],
+)
+def test_m_at_birth_matches_other_packages(name, expected, tolerance):
+    assert table(BLUE)[name][0] == approx(expected, abs=tolerance)
+
+
+def test_every_reference_value(shared):
+    with (shared / "reference" / "mortality.csv").open() as file:
+        rows = list(csv.DictReader(file))
+    assert len({row["estimator"] for row in rows}) == 31
+    for row in rows:
+        found = table({key: row[key] for key in BLUE})[row["estimator"]][int(row["age"] or 0)]
+        assert found == approx(float(row["m"]), abs=float(row["tolerance"])), row
+
+
+def test_every_estimator_is_documented_and_open_to_studies():
+    groups = yaml.safe_load((project.BOOK / "references.yaml").read_text(encoding="utf-8"))
+    cited = {key for group in groups.values() for key in group}
+    assert all(entry.formula and entry.source in cited for entry in mortality.ESTIMATORS.values())
+    assert list(table(BLUE).columns[2:]) == list(mortality.ESTIMATORS)
+
+
+def test_dry_weight_raises_peterson_wroblewski_by_half():
+    wet, dry = mortality.peterson_wroblewski(1000), mortality.peterson_wroblewski(1000, dry_fraction=0.2)
+    assert dry / wet == approx(1.495, abs=5e-4)
+
+
+def test_senescence_starts_smoothly_rises_and_is_never_negative():
+    age = np.linspace(0, 80, 8001)
+    first, both = (mortality.chen_watanabe(age, 0.107, -2.43, senescence=s) for s in (False, True))
+    onset = -2.43 - np.log(1 - np.exp(0.107 * -2.43)) / 0.107
+    assert both[age < onset + 0.05] == approx(first[age < onset + 0.05], rel=1e-6)
+    assert both[4000] > first[4000]
+    assert np.nanmin(both) > 0 and np.isnan(both[-1])
