@@ -200,7 +200,8 @@ def _show_results(out: Path, many: bool) -> None:
                 float_format="{:.3f}".format
             )
         )
-    notes = notes.sort_values("kind", key=lambda kind: kind == "note", kind="stable")
+    can_wait = (notes["kind"] == "note") & (notes["stock"] != "")
+    notes = notes.iloc[can_wait.argsort(kind="stable")]
     labels = {"note": "Note", "warning": "WARNING", "prior": "Prior warning"}
     lines = [
         f"{labels[kind]}: {f'{stock}: ' if many and stock else ''}{note}"

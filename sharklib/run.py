@@ -73,7 +73,7 @@ def write_results(
     notes = list(stocks.notes)
     if not (full := full or len(stocks.studies) <= FULL_UP_TO):
         notes.append(
-            f"With over {FULL_UP_TO} stocks, the harvest, decline and sensitivity tables need --full or --stock."
+            f"With over {FULL_UP_TO} stocks, the harvest and sensitivity tables need --full or --stock."
         )
     append("notes.csv", csv_lines([("stock", "kind", "note"), *(("", "note", note) for note in notes)]))
     if stocks.many:

@@ -23,6 +23,8 @@ def read_entries(text: str, name: str) -> list[Entry]:
         _check_limits(text, name)
         root = yaml.compose(text, _LOADER)
     except yaml.YAMLError as error:
+        if "nesting depth" in str(error):  # libyaml looks ahead, and can meet its own limit before ours
+            raise _too_complex(name) from None
         mark = getattr(error, "problem_mark", None)
         raise InputError(
             f"{name}{f', line {mark.line + 1}' if mark else ''}: this is not valid YAML"

@@ -106,7 +106,7 @@ def text(written: object) -> str:
         raise ValueError("The text is longer than 2,000 characters. Shorten it.")
     if any(unicodedata.category(c) in ("Cc", "Cs") and c not in "\t\r\n" for c in str(written)):
         raise ValueError("The text holds a control character. Type it again.")
-    return str(written).strip().replace("\r\n", "\n").replace("\r", "\n")
+    return re.sub("\r\n?|[\u2028\u2029]", "\n", str(written).replace("\xa0", " ")).strip()
 
 
 def items(written: object) -> list[object]:

@@ -146,7 +146,7 @@ class Inputs(BaseModel):
             high=MAX_AGE,
             closed=True,
         ),
-    ] = Distribution("fixed", (1,))
+    ] = Distribution("fixed", (1.0,))
     lifespan: Annotated[
         Value, _age("maximum age", "Tmax, Amax, longevity, max age, maximum age, age max")
     ] = None

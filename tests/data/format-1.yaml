@@ -50,7 +50,7 @@ stocks:
   l0: 50.0
   length_at_maturity: 140.0
   l95: 160.0
-  gestation: 1
+  gestation: 1.0
   lifespan: integers(25, 30)
   litter_size: normal(9, 3, 1, 20)
   breeding_interval: choice(1, 2)
@@ -63,7 +63,7 @@ stocks:
 - name: By age
   age_at_maturity: 6.0
   a95: 8.0
-  gestation: 1
+  gestation: 1.0
   lifespan: 20.0
   litter_size: 8.0
   breeding_interval: 1.0
