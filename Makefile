@@ -16,7 +16,7 @@ lint: $(READY)
 	$(BIN)/mypy
 
 refresh: $(READY)
-	$(BIN)/python -c "from sharklib.notebooks.book import execute_all; execute_all()"
+	$(BIN)/python book/refresh.py
 
 bench: $(READY)
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/bench.py

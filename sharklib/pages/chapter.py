@@ -122,7 +122,7 @@ class Chapter(Page):
             self.obtained.update(zip(own, map(float, values), strict=True))
             cells[label(column)] = [self._cell(key) for key in own]
             keys += own
-        key = "Under each value is the published one: ✓ to the digit, ≈ close, ≠ differs."
+        key = "Under each value is the published one: ✓\xa0to the digit, ≈\xa0close, ≠\xa0differs."
         if any(self.verdict(key) == "changed" for key in keys):
             key = (
                 "Under each value is the published one, with the change from it (Δ) where the inputs differ."

@@ -50,7 +50,7 @@ def number(value: float, decimals: int | None = None) -> str:
 
 
 def interval(centre: float, lower: float, upper: float, decimals: int | None = None) -> str:
-    return f"{number(centre, decimals)} ({number(lower, decimals)} to {number(upper, decimals)})"
+    return f"{number(centre, decimals)} ({number(lower, decimals)}\xa0to\xa0{number(upper, decimals)})"
 
 
 def say(markdown: str) -> None:
@@ -73,13 +73,14 @@ def listing(text: str) -> None:
 
 
 def references(*keys: str) -> None:
-    """Entries of the bibliography, or all of it, each with where its details were taken from."""
+    """Entries of the bibliography, or all of it, with the source of the details of each work not read."""
     groups = yaml.safe_load((project.BOOK / "references.yaml").read_text(encoding="utf-8"))
-    entries = {key: (text, origin) for origin, group in groups.items() for key, text in group.items()}
-    items = (
-        f"<li>{html.escape(entries[k][0])} <small>[{entries[k][1]}]</small></li>"
-        for k in sorted(set(keys or entries))
-    )
+    entries = {
+        key: html.escape(text) + ("" if origin == "read" else f" <small>[{origin}]</small>")
+        for origin, group in groups.items()
+        for key, text in group.items()
+    }
+    items = (f"<li>{entries[key]}</li>" for key in sorted(set(keys or entries)))
     show(f'<ul class="sharklib references">{"".join(items)}</ul>')
 
 
@@ -113,7 +114,7 @@ class Page:
         head, columns = "", []
         for name, values in table.items():
             numeric = all(
-                isinstance(v, numbers.Real | Html) or re.fullmatch(r"[-−–\d.,%∞() to]*", str(v))
+                isinstance(v, numbers.Real | Html) or re.fullmatch(r"[-−–\d.,%∞()\sto]*", str(v))
                 for v in values
             )
             align = ' class="number"' if numeric and name != table.columns[0] else ""

@@ -35,8 +35,9 @@ class Harvest:
         adult = min(int(self._point.first_breeding), self._oldest)
         slots = [(0, self._oldest), (0, adult - 1), (adult, self._oldest), *self._study.harvest_slots]
         critical = {slot: self._critical(*slot) for slot in slots}
-        largest = max(critical[0, self._oldest].max(initial=0), 0.005)
-        f = np.linspace(0, float(f"{3 * largest:.1g}"), 101)
+        on_all_ages = critical[0, self._oldest]
+        high = percentiles(on_all_ages, [0.99])[0] if len(on_all_ages) else 0
+        f = np.linspace(0, float(f"{3 * max(high, 0.005):.1g}"), 101)
         return pd.concat(
             pd.DataFrame(
                 {"first_age": first, "last_age": last, "f": f, "probability": _share_below(values, f)}

@@ -78,10 +78,8 @@ def jabba(result: Result) -> Priors:
         return _priors(result, lines, warnings)
     lines += [
         "",
-        (
-            '# BmsyK is read by "Pella" and "Pella_m" only. shape.CV is the log-scale SD of m, for "Pella_m"'
-            " only."
-        ),
+        '# BmsyK is read by "Pella" and "Pella_m" only.',
+        '# shape.CV is the log-scale SD of m, and is read by "Pella_m" only.',
         f'pella <- list(model.type = "Pella_m", {r_prior},',
         f"              BmsyK = {_r(inflection)}, shape.CV = {_r(m.sd)})",
     ]
@@ -175,7 +173,7 @@ def _priors(result: Result, lines: list[str], warnings: list[str]) -> Priors:
 
 
 def _comments(sentences: list[str]) -> list[str]:
-    return [textwrap.fill(text, 100, initial_indent="# ", subsequent_indent="#   ") for text in sentences]
+    return [textwrap.fill(text, 84, initial_indent="# ", subsequent_indent="#   ") for text in sentences]
 
 
 def _r(number: float) -> str:

@@ -44,10 +44,8 @@ def _notes(study: Study) -> Iterator[str]:
     if traits.has("length_at_maturity") and (traits.has("age_at_maturity") or traits.has("maturity_slope")):
         yield "length_at_maturity is not used, because maturity is given by age."
     if traits.has("litter_slope") and (empty := age[1:][traits.pups(age)[1:] == 0]).size:
-        yield (
-            f"The litter line is below zero at ages {empty[0]:g} to {empty[-1]:g}, where litter size is taken"
-            " as 0."
-        )
+        where = f"ages {empty[0]:g} to {empty[-1]:g}" if empty.size > 1 else f"age {empty[0]:g}"
+        yield f"The litter line is below zero at {where}, where litter size is taken as 0."
     if isinstance(study.mortality, tuple) and not estimators(study):
         yield f"M is given for ages 0 to {len(study.mortality) - 1}. Any later age takes the last value."
     if fixed := sorted(

@@ -69,7 +69,7 @@ class Result:
             ("inflection, shape", "Fowler's regression gives no inflection between 0 and 1"),
             (
                 "adult_m, r_max_eberhardt, r_max_skalski, r_max_au, r_max_dim",
-                "most females die before first breeding",
+                "the median age at first breeding is past the lifespan",
             ),
         ]:
             counts.append(
