@@ -19,7 +19,7 @@ sphinx:
     html_use_index: false  # the API page and the search serve instead
     html_context: {default_mode: auto}
     html_theme_options:
-      navbar_persistent: []  # or there are two search bars, and the sidebar button is dead
+      navbar_persistent: []  # the theme's default doubles the search box and disables the menu button
       use_download_button: true
     nb_render_markdown_format: myst
     nb_code_prompt_show: Show code

@@ -120,6 +120,8 @@ def commands() -> Rows:
         yield "The same with two workers", f"{shared:.0f} s, or {alone / shared:.2f} times the speed"
         command("new", one, "--from", "north-atlantic")
         yield "One stock, with its report", f"{command('run', one, '--out', out):.1f} s"
+        old = ["--set", "lifespan=400", "--set", "mortality=then_longevity"]
+        yield "The same with a lifespan of 400 years", f"{command('run', one, *old, '--out', out):.1f} s"
         yield "`sharklib --help`", f"{min(command('--help') for _ in range(3)):.2f} s"
         yield (
             "Refusing a bad study",

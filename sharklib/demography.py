@@ -123,13 +123,13 @@ class LifeTable:
         phi = self.net_fecundity
         end = len(phi) if last_age is None else last_age + 1
         still_needed = 1 - phi[: first_age + 1].sum(axis=0)
-        exposed = [np.zeros_like(phi[:1]), phi[first_age + 1 : end], phi[end:].sum(axis=0, keepdims=True)]
         solvable = (still_needed > 0) & (self.r0 > 1)
         f = np.select([self.r0 <= 1, still_needed <= 0], [0, np.inf], np.nan)
         if solvable.any():
-            f = np.where(
-                solvable, _root(np.concatenate(exposed) / np.where(solvable, still_needed, np.nan)), f
-            )
+            after = phi[end:].sum(axis=0, keepdims=True)
+            exposed = np.concatenate([np.zeros_like(after), phi[first_age + 1 : end], after])
+            exposed /= np.where(solvable, still_needed, np.nan)
+            f = np.where(solvable, _root(exposed), f)
         return f[()]
 
     @cached_property

@@ -34,6 +34,16 @@ def test_jabba_gets_a_median_and_log_scale_sds():
     assert "only in the Schaefer model" in text
 
 
+def test_a_shape_beyond_the_grid_of_jabba_is_warned_of_and_rescaled_as_jabba_reads_it():
+    text = priors.jabba(simulate(read_study("porbeagle"))).text
+    assert float(re.search(r"BmsyK = ([\d.]+),", text)[1]) > 10 ** (-1 / 9) and "JABBA searches" in text
+    plain, rescaled = (
+        float(re.search(rf"r\.prior {sign} c\(([\d.]+)", part)[1])
+        for sign, part in zip(("=", "<-"), text.split("pella$"), strict=True)
+    )
+    assert rescaled == approx(9 * plain, rel=1e-3)
+
+
 def test_stock_synthesis_lines():
     result = simulate(read_study("indian-ocean").replace(mortality="jensen_k", male_k=0.15, nages=30))
     kind, female, male, steepness = rows(priors.stock_synthesis(result))

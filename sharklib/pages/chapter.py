@@ -170,6 +170,26 @@ class Chapter(Page):
         if not self.changed:
             say(markdown)
 
+    def evidence(self, table: pd.DataFrame, caption: str, decimals: int | None = None) -> None:
+        """A table that sets readings of the paper against its results, which only its own inputs can do."""
+        if self.changed:
+            say("*This table of evidence needs the paper's own inputs, and is left out of this run.*")
+        else:
+            self.table(table, caption, decimals=decimals)
+
+    def other_readings(self, *readings: tuple[str, str, float]) -> None:
+        """Evidence from rows of another reading, the id of a result, and its value under that reading."""
+        rows = []
+        for reading, key, value in readings:
+            printed = self.published[key]
+            both = [number(x, published.decimals(printed)) for x in (value, self.obtained[key])]
+            rows.append((reading, _in_words(key), *both, printed.replace("-", "−")))
+        self.evidence(
+            pd.DataFrame(rows, columns=["Other reading", "Result", "With it", "As inferred", "Published"]),
+            "Other readings of the paper, one at a time. Ours were chosen for their fit, with no published"
+            " value held out.",
+        )
+
     def answer(self, markdown: str) -> None:
         changes = ", ".join(
             f"`{key}` is {_written(self.values[key])}, not {_written(self._paper[key])}"

@@ -9,7 +9,11 @@ from .simulation import Chunk, life_table, sample
 from .study import Study
 from .traits import Traits
 
-MAX_DRAWS = 50_000  # every slot is solved for this many draws at most, the first ones
+
+def draws_solved(study: Study) -> int:
+    """How many of the first draws are solved. The work grows as draws × slots × ages."""
+    lifespan = Traits.at_point(study).values["lifespan"]
+    return min(study.draws, 50_000, max(int(round(4e8 / lifespan**2, -3)), 1000))
 
 
 class Harvest:
@@ -18,7 +22,7 @@ class Harvest:
     def __init__(self, study: Study) -> None:
         self._study, self._point = study, Traits.at_point(study)
         self._point_table = life_table(self._point)
-        chunks = map(Chunk, sample(study, min(study.draws, MAX_DRAWS)))
+        chunks = map(Chunk, sample(study, draws_solved(study)))
         self._tables = [table for chunk in chunks for _, _, table in chunk.blocks()]
         self._oldest = max(len(table.fecundity) for table in [self._point_table, *self._tables]) - 1
 

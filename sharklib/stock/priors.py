@@ -14,6 +14,8 @@ from ..summaries import beta_shapes, describe, fit_beta, fit_lognormal, fit_norm
 from .result import Result
 from .traits import Traits
 
+_JABBA_SHAPES = (0.1, 10)  # the grid on which JABBA looks for the m that matches BmsyK
+
 
 class Priors(NamedTuple):
     """What to paste into one model, and what to know first."""
@@ -49,7 +51,7 @@ def jabba(result: Result) -> Priors:
         warnings.append(
             "r_max has no spread, but JABBA needs an SD above 0. Replace NA, or give uncertain inputs."
         )
-    elif (tail := _tail_gap(result, r.centre, r.sd)) > 0.25:
+    elif misfit := _misfit(result, r.centre, r.sd):
         positive = fit_normal(result.draws["r_max"].where(result.draws["r_max"] > 0))
         variance = np.log1p((positive.sd / positive.centre) ** 2)
         by_moments = [
@@ -59,10 +61,7 @@ def jabba(result: Result) -> Priors:
                 f" {_r(np.sqrt(variance))})"
             ),
         ]
-        warnings.append(
-            f"The lognormal fits r_max poorly: one of its 95% limits is off by {tail:.0%} of the draws'"
-            " range."
-        )
+        warnings.append(misfit)
     r_prior = f'r.dist = "lnorm", r.prior = c({_r(r.centre)}, {_r(r.sd)})'
     lines = [
         "# r.prior is the median and the log-scale SD. Use one of the lists as",
@@ -87,7 +86,13 @@ def jabba(result: Result) -> Priors:
         warnings.append(
             f"{_percent(lost)} of the draws have no inflection point, and are not in BmsyK or shape.CV."
         )
-    if (centre := float(shape(inflection))) > 1:
+    wanted = float(shape(inflection))
+    if (centre := float(np.clip(wanted, *_JABBA_SHAPES))) != wanted:
+        warnings.append(
+            f"BmsyK = {_r(inflection)} needs a shape of {wanted:.3g}, but JABBA searches only from"
+            f" {_JABBA_SHAPES[0]} to {_JABBA_SHAPES[1]}. It will take m = {centre:g} without saying so."
+        )
+    if centre > 1:
         growth = f"r/(m - 1), which at m = {centre:.2f} is {1 / (centre - 1):.2f} times r_max"
         lines += [
             "# To make growth at low density equal r_max at this shape, take r = r_max * (m - 1):",
@@ -159,12 +164,16 @@ def _steepness_line(result: Result, quantity: str) -> tuple[str, list[str]]:
     return f"0.2 1 {mean:.5f} {mean:.5f} {prior} 0 0 0 0 0 0 0 # SR_BH_steep", warnings
 
 
-def _tail_gap(result: Result, median: float, sd: float) -> float:
-    """The larger gap between the 95% limits of the lognormal and of the draws, over the draws' range."""
+def _misfit(result: Result, median: float, sd: float) -> str:
+    """A warning if a 95% limit of the lognormal is off by over a quarter of the draws' 95% interval."""
     draws = describe(result.draws["r_max"])
-    limits = np.array([draws["lower"], draws["upper"]])
-    gap = np.abs(median * np.exp(np.array([-1.96, 1.96]) * sd) - limits).max()
-    return float(gap / np.ptp(limits)) if np.ptp(limits) else 0
+    drawn, fitted = np.array([draws["lower"], draws["upper"]]), median * np.exp(np.array([-1.96, 1.96]) * sd)
+    if not np.abs(fitted - drawn).max() > np.ptp(drawn) / 4 > 0:
+        return ""
+    return (
+        f"The lognormal fits r_max poorly: its 95% interval is {fitted[0]:.3f} to {fitted[1]:.3f}, and that"
+        f" of the draws is {drawn[0]:.3f} to {drawn[1]:.3f}."
+    )
 
 
 def _priors(result: Result, lines: list[str], warnings: list[str]) -> Priors:

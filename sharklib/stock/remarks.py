@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ..demography import ages
-from . import harvest
+from .harvest import draws_solved
 from .result import Result, impossible_draws
 from .simulation import life_table
 from .study import Study, as_text, cautions, written
@@ -30,8 +30,8 @@ def remarks(result: Result) -> Iterator[tuple[str, str]]:
             "note",
             f"Defaults used: {'; '.join(f'{key} = {as_text(values[key])}' for key in study.defaults)}.",
         )
-    if study.draws > harvest.MAX_DRAWS:
-        yield "note", f"The critical F is solved for the first {harvest.MAX_DRAWS:,} draws."
+    if study.draws > (solved := draws_solved(study)):
+        yield "note", f"The critical F is solved for the first {solved:,} draws."
     for note in _notes(study):
         yield "note", note
 
