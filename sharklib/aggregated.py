@@ -33,7 +33,7 @@ def eberhardt(
     """
     a, m = floats(first_breeding), floats(mortality)
     years = np.where(floats(lifespan) >= a, floats(lifespan) - a + 1, np.nan)
-    with np.errstate(divide="ignore"):
+    with np.errstate(all="ignore"):
         log_recruits = np.log(floats(fecundity) * floats(survivorship))
 
     def step(r: Array) -> Array:

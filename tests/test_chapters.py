@@ -126,6 +126,13 @@ def test_changed_inputs_are_named_and_not_judged(cli, name, settings, changed):
     assert Path(f"a {{b}}/{name}.ipynb").is_file()
 
 
+def test_undefined_draws_are_warned_of_first_and_evidence_is_left_out(cli):
+    status, said = cli("chapter", "geng-zhu-2017", "--draws", 100, "--set", "indian_linf=140")
+    page = Path("geng-zhu-2017-results/report.html").read_text()
+    assert status == 0 and "WARNING: Over 1% of the draws are undefined" in said
+    assert page.index("Over 1% of the draws") < page.index("<h2>Inputs") and "Other reading" not in page
+
+
 def test_a_stored_parameter_file_runs_and_set_wins_over_it(cli):
     stored = Path(__file__).parent / "data" / "parameters-1.yaml"
     assert cli("chapter", "rice-2021", "--params", stored, "--set", "male_k=0.1")[0] == 0

@@ -255,6 +255,70 @@ def test_a_broken_cell_is_not_taken_for_an_empty_one(tmp_path, value):
         read_study(workbook(tmp_path / "a.xlsx", rows))
 
 
+@pytest.mark.parametrize("suffix", [".xlsx", ".xls"])
+def test_a_merged_value_counts_for_every_stock_that_it_covers(tmp_path, suffix):
+    def read(rows, top, bottom, left, right):
+        path = tmp_path / f"merged{suffix}"
+        if suffix == ".xlsx":
+            book = openpyxl.Workbook()
+            for row in rows:
+                book.active.append(row)
+            book.active.merge_cells(None, top + 1, left + 1, bottom + 1, right + 1)
+        else:
+            book = xlwt.Workbook()
+            sheet = book.add_sheet("Stocks", cell_overwrite_ok=True)
+            for r, row in enumerate(rows):
+                for c, value in enumerate(row):
+                    sheet.write(r, c, value)
+            sheet.write_merge(top, bottom, left, right, rows[top][left])
+        book.save(path)
+        return [study.gestation.point for study in read_stocks(path).studies]
+
+    rows = [
+        [*HEAD.strip().split(","), "Gestation"],
+        ["A", 8, 30, 6, 2, 2],
+        ["B", 9, 30, 6, 2, None],
+        ["C", 9, 30, 6, 2, None],
+    ]
+    assert read(rows, 1, 2, 5, 5) == read(list(zip(*rows, strict=True)), 5, 5, 1, 2) == [2, 2, 1]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (DOWN + "Males,\nL0,40\n", "those of males"),
+        (DOWN.replace("Value", "Value,\n,Male,Female"), "cell B2: this marks values as those of males"),
+        (",Males\n" + HEAD + "A,8,30,6,2\n", "cell B1: this marks values as those of males"),
+        (
+            "Stock,Amat,Tmax,Litter size,,Breeding interval\n,,,min,max,\nA,8,30,4,20,2\n",
+            "row 2: this is a second row",
+        ),
+        ("Parameter,Value,SE\nAmat,8,\nLitter slope,0.3,0.3\n", "are both '0.3'"),
+    ],
+)
+def test_headings_that_change_what_a_value_means_are_not_passed_over(write, text, message):
+    with pytest.raises(InputError, match=message):
+        read_stocks(write("table.csv", text))
+
+
+def test_a_row_of_males_is_refused_and_the_females_run(write):
+    stocks = read_stocks(write("t.csv", "Sex," + HEAD + "M,A,6,25,6,2\nF,A,9,30,6,2\n"))
+    assert [study.lifespan.point for study in stocks.studies] == [30]
+    assert [name for name, _ in stocks.refused] == ["A, males"]
+
+
+def test_a_range_column_is_no_stock(write):
+    text = "Parameter,Blue,Range\nAmat,8,7-9\nTmax,30,25-35\nLitter,6,2-9\nBreeding interval,2,1-2\n"
+    assert read_study(write("t.csv", text)).reading_notes == ("Columns not used: 'Range'.",)
+
+
+def test_a_written_study_says_when_new_inputs_would_change_its_default_estimators(write, basic):
+    path = write("study.yaml", as_yaml([Study(**basic)]))
+    assert not read_study(path).reading_notes
+    (study,) = read_stocks(path, [("k", "0.2", "--set")]).studies
+    assert study.mortality == ("jensen_maturity", "then_longevity") and "jensen_k" in study.reading_notes[0]
+
+
 def test_a_bad_row_costs_only_itself_and_a_repeated_name_costs_both(write):
     stocks = read_stocks(
         write("a.csv", HEAD + "A,5,20,6,1\nB,5,20+,6,1\nC,5,~16,6,1\na,6,20,6,1\n,5,20,6,1\nSource: us")

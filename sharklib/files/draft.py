@@ -140,6 +140,10 @@ class Draft:
         return converted
 
     def _with_se(self, key: str, value: object, se: str) -> str:
+        if value == se:
+            raise ValueError(
+                f"The value and its SE are both {shown(se)}. Correct one, or unmerge their cells."
+            )
         comma = self.decimal_comma or (key in NUMBERS and NUMBERS[key].high <= 1000)
         mean, spread = read_value(value, comma), read_value(se.strip("()± "), comma)
         if mean.kind != "fixed" or spread.kind != "fixed":

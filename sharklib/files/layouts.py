@@ -5,7 +5,7 @@ import re
 from ..errors import InputError, shown
 from ..stock.fields import squash
 from ..stock.vocabulary import RECORD_KEYS
-from . import units
+from . import sexes, units
 from .draft import Draft, is_missing
 from .grids import Grid, letters
 from .labels import SE_WORDS, Label, near_miss, read_label
@@ -16,7 +16,10 @@ _ROLES = {
     "se": " ".join(SE_WORDS),
     "unit": "unit units unidad unidades unite unites",
     "reference": "reference references referencia referencias source sources fuente ref citation",
-    "other": "definition description meaning note notes comment comments example min max lower upper cv n",
+    "other": (
+        "definition description meaning note notes comment comments example sex method distribution"
+        " min max minimum maximum range lower upper ci 95ci cv n samplesize"
+    ),
 }
 _ROLE_OF = {word: role for role, words in _ROLES.items() for word in words.split()}
 _FOOTNOTE = re.compile(r"[#*†]|(sources?|notes?|total)\b", re.IGNORECASE)
@@ -90,6 +93,14 @@ def _stock_per_row(grid: Grid, header: int) -> tuple[list[Draft], list[str]]:
         else None
     )
     names, columns, errors = _headings(grid, header, unit_row)
+    sex = sexes.sex_column(grid.rows[header])
+    sections = [row for row in rows if sum(map(bool, grid.rows[row])) == 1]
+    sexes.refuse_male_headings(grid, [*range(header), *sections])
+    if rows and _is_subheading(grid, rows[0], names, list(columns)):
+        raise InputError(
+            f"{grid.name}, row {rows[0] + 1}: this is a second row of headings. Use one row, with one column"
+            " for each key, and write a minimum and a maximum as a range such as 4 to 20."
+        )
     overruns, drafts, skipped = _overruns(grid, header, rows), [], []
     for row in rows:
         name = ", ".join(grid.cell(row, column) for column in names if not is_missing(grid.cell(row, column)))
@@ -99,6 +110,9 @@ def _stock_per_row(grid: Grid, header: int) -> tuple[list[Draft], list[str]]:
             skipped.append(str(row + 1))
             continue
         draft = Draft(f"{grid.name}, row {row + 1}", grid.delimiter == ";")
+        if sex is not None and sexes.is_male(grid.cell(row, sex), in_sex_column=True):
+            name += ", males"  # so that the females' row is no repeat
+            draft.refuse("", grid.place(row, sex), f"This row is of males. {sexes.CURE}")
         if names:
             draft.add(Label("name"), name, grid.place(row, names[0]))
         for column, label in columns.items():
@@ -118,6 +132,15 @@ def _stock_per_row(grid: Grid, header: int) -> tuple[list[Draft], list[str]]:
         )
     return drafts, _unused_columns(grid, header, {*names, *columns, *errors.values()}) + _unused(
         "Rows", skipped
+    )
+
+
+def _is_subheading(grid: Grid, row: int, names: list[int], columns: list[int]) -> bool:
+    """Words under the keys, such as min and max, in a row with no name and no number."""
+    return (
+        not any(grid.cell(row, column) for column in names)
+        and not any(map(str.isdigit, "".join(grid.rows[row])))
+        and not all(is_missing(grid.cell(row, column)) for column in columns)
     )
 
 
@@ -192,6 +215,7 @@ def _parameter_per_row(grid: Grid, labels: int) -> tuple[list[Draft], list[str]]
     filled = [row for row in range(len(grid.rows)) if grid.rows[row]]
     header = _header_row(grid, labels, filled)
     rows = [row for row in filled if header is None or row > header]
+    sexes.refuse_male_headings(grid, filled, None if header is None else sexes.sex_column(grid.rows[header]))
     if header is None:
         stocks, roles = [labels + 1], {}
         if crowded := [

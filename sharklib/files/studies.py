@@ -12,7 +12,7 @@ from ..errors import InputError, did_you_mean, one_line, shown
 from ..project import EXAMPLES
 from ..stock.study import Study, cautions, written
 from ..stock.vocabulary import FORMAT
-from . import grids, layouts, yaml_file
+from . import grids, layouts, workbooks, yaml_file
 from .draft import Draft
 from .text import decode, read_bytes
 
@@ -95,8 +95,8 @@ def as_yaml(studies: list[Study]) -> str:
 
 def _drafts(path: Path, sheet: str | None, encoding: str | None) -> tuple[list[Draft], list[str]]:
     data, name = read_bytes(path), one_line(path.name)
-    if data.startswith((grids.XLSX, grids.XLS)):
-        return layouts.read_drafts(grids.from_workbook(data, name, sheet))
+    if data.startswith((workbooks.XLSX, workbooks.XLS)):
+        return layouts.read_drafts(workbooks.from_workbook(data, name, sheet))
     if sheet is not None:
         raise InputError(f"{name}: this is not a workbook, so it has no sheets. Leave out --sheet.")
     text, notes = decode(data, name, encoding)

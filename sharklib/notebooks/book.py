@@ -25,6 +25,8 @@ def run_chapter(name: str, values: Mapping[str, Any], out: Path) -> str:
         notebook = folder / f"{name}.ipynb"
         execute(project.chapter_path(name), notebook, values, show_progress=True)
         render(notebook, folder / "report.html")
+        for caution in published.stored(notebook, "cautions"):
+            print(f"WARNING: {caution}", file=sys.stderr)
         return published.write_scorecard(published.read_scorecard(notebook), folder / "reproduction.csv")
 
 

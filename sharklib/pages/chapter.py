@@ -42,6 +42,7 @@ class Chapter(Page):
         self._paper = parameters.understood(self._declared, inputs)[0]
         self.changed = [key for key in inputs if self.values[key] != self._paper[key]]
         self.obtained: dict[str, float] = {}
+        self._cautions: list[str] = []
         self._impossible: dict[str, Counter[str]] = {}
 
     def point(self, stock: str) -> SimpleNamespace:
@@ -86,7 +87,7 @@ class Chapter(Page):
         lines = []
         for label, values in r_max.items():
             causes = Counter(self._impossible[label.split()[0].strip(",").lower()])
-            causes["no life table, for an impossible litter or lifespan"] = (
+            causes["litters are empty or negative, or the lifespan is out of range"] = (
                 np.isnan(values).sum() - causes.total()
             )
             if (total := (causes := +causes).total()) > 0:
@@ -100,6 +101,12 @@ class Chapter(Page):
                 )
         for text, loud in lines or [("Every draw is biologically possible, and none is left out.", False)]:
             paragraphs([text], "caution" if loud else "")
+        if many := [text.partition(":")[0] for text, loud in lines if loud]:
+            self.caution(f"Over 1% of the draws are undefined for {'; '.join(many)}. See Results for why.")
+
+    def caution(self, text: str) -> None:
+        """A warning to stand above the answer, which the command line repeats."""
+        self._cautions += [text] * (text not in self._cautions)
 
     def compare(
         self,
@@ -190,13 +197,14 @@ class Chapter(Page):
             " value held out.",
         )
 
-    def answer(self, markdown: str) -> None:
+    def answer(self, markdown: str, **metadata: object) -> None:
         changes = ", ".join(
             f"`{key}` is {_written(self.values[key])}, not {_written(self._paper[key])}"
             for key in self.changed
         )
         notice = f"**This run does not use the paper's inputs:** {changes}.\n\n" if changes else ""
-        super().answer(f"{notice}{markdown} {self.score()}")
+        notice += "".join(f"**Warning:** {text}\n\n" for text in self._cautions)
+        super().answer(f"{notice}{markdown} {self.score()}", cautions=self._cautions, **metadata)
 
     def _of(self, stock: str) -> dict[str, Distribution]:
         return {

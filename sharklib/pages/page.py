@@ -53,6 +53,12 @@ def interval(centre: float, lower: float, upper: float, decimals: int | None = N
     return f"{number(centre, decimals)} ({number(lower, decimals)}\xa0to\xa0{number(upper, decimals)})"
 
 
+def span(values: Iterable[float], decimals: int) -> str:
+    """The range of the values that are defined."""
+    defined = sorted(value for value in values if not math.isnan(value))
+    return " to ".join(dict.fromkeys(number(x, decimals) for x in defined[:1] + defined[-1:])) or "undefined"
+
+
 def say(markdown: str) -> None:
     """Prose with computed numbers in it."""
     display({"text/markdown": markdown}, raw=True)
@@ -97,8 +103,8 @@ class Page:
             {"text/markdown": "*Run all cells to see the answer here.*"}, raw=True, display_id=True
         )
 
-    def answer(self, markdown: str) -> None:
-        self._answer.update({"text/markdown": markdown}, raw=True)
+    def answer(self, markdown: str, **metadata: object) -> None:
+        self._answer.update({"text/markdown": markdown}, raw=True, metadata=metadata)
 
     def table(
         self,

@@ -47,15 +47,18 @@ def tally(verdicts: list[str]) -> str:
     )
 
 
+def stored(notebook: Path, key: str) -> Any:
+    """What an executed chapter left under this key, in the metadata of an output."""
+    cells = json.loads(notebook.read_text(encoding="utf-8"))["cells"]
+    records = (output.get("metadata", {}) for cell in cells for output in cell.get("outputs", []))
+    return next(record[key] for record in records if key in record)
+
+
 def read_scorecard(notebook: Path) -> list[dict[str, Any]]:
     """The results that an executed chapter holds. Those that the paper does not print have no verdict."""
-    cells = json.loads(notebook.read_text(encoding="utf-8"))["cells"]
-    outputs = [output for cell in cells for output in cell.get("outputs", [])]
-    stored = next(
-        output["metadata"]["scorecard"] for output in outputs if "scorecard" in output.get("metadata", {})
-    )
     return [
-        row | {"obtained": float(row["obtained"] or math.nan)} for row in csv.DictReader(stored.splitlines())
+        row | {"obtained": float(row["obtained"] or math.nan)}
+        for row in csv.DictReader(stored(notebook, "scorecard").splitlines())
     ]
 
 

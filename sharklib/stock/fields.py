@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Set
 from dataclasses import dataclass
 
 import numpy as np
@@ -66,6 +66,8 @@ class Number(Key):
             return f"{x:g} is below the limit of {self.low:g}. {self.if_low}"
         if x == 0:
             return f"0 is not possible. The {self.meaning} is above zero; leave it out if it is unknown."
+        if x in (-99, -999, -9999):
+            return f"{x:g} is negative. If it marks a missing value, write NA."
         return f"{x:g} is negative. {self.if_low or f'The {self.meaning} cannot be.'} Did you mean {-x:g}?"
 
 
@@ -119,7 +121,7 @@ def items(written: object) -> list[object]:
         ]
     if isinstance(written, dict):
         raise ValueError("This is a mapping. Write a list, such as [a, b].")
-    return list(written) if isinstance(written, Sequence | np.ndarray) else [written]
+    return list(written) if isinstance(written, Collection) and not isinstance(written, Set) else [written]
 
 
 def positive_numbers(written: object, high: float = 1e6) -> tuple[float, ...]:

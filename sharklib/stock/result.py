@@ -132,6 +132,8 @@ def simulate(study: Study, draws: int | None = None, seed: int | None = None) ->
     `draws` and `seed` replace the study's own, which default to 10,000 and 1. Warns if more than 1%
     of the draws are biologically impossible.
     """
+    if not isinstance(study, Study):
+        raise TypeError("simulate takes a Study. For a file or an example, use simulate(read_study(name)).")
     changes = {key: value for key, value in [("draws", draws), ("seed", seed)] if value is not None}
     result = run_draws(study.replace(**changes) if changes else study)
     if warning := impossible_draws(result):

@@ -10,7 +10,7 @@ from ..errors import InputError, did_you_mean, one_line
 from ..notation import is_approximate
 from . import checks
 from .traits import CORTES_TAYLOR, Traits, allowed_estimators, estimators
-from .vocabulary import KEYS, NUMBERS, RECORD_KEYS, Inputs
+from .vocabulary import KEYS, NUMBERS, RECORD_KEYS, Inputs, key_for
 
 
 class StudyError(InputError):
@@ -47,6 +47,9 @@ class Study(Inputs):
                 if key in NUMBERS and isinstance(value, str) and is_approximate(value)
             ]
             defaults = _defaults(inputs)
+            if "mortality" in inputs.defaults and inputs.mortality not in (None, defaults["mortality"]):
+                others = ", ".join(defaults["mortality"])
+                notes.append(f"mortality is as the file lists it. Without that key it would be {others}.")
             # A key stays marked as a default, through study.yaml, until somebody changes its value.
             assumed = [
                 key
@@ -105,9 +108,8 @@ def each_key(values: dict[str, Any]) -> tuple[Inputs, list[checks.Fault]]:
         for fault in error.errors():
             key = str(fault["loc"][0])
             if fault["type"] == "extra_forbidden":
-                faults.append(
-                    (key, f"This is not a study key.{did_you_mean(key, set(KEYS) - set(RECORD_KEYS))}")
-                )
+                hint = did_you_mean(key_for(key) or key, set(KEYS) - set(RECORD_KEYS))
+                faults.append((key, f"This is not a study key.{hint}"))
             else:
                 faults.append((key, fault["msg"].removeprefix("Value error, ").strip()))
     if newer := [fault for fault in faults if fault[0] == "format" and "newer" in fault[1]]:
