@@ -112,7 +112,7 @@ def _settings(options: argparse.Namespace) -> list[tuple[str, str, str]]:
 
 
 def _book(options: argparse.Namespace) -> None:
-    from .notebooks.parameters import checked
+    from .files.parameters import checked
 
     values = checked(project.chapters()[0], _settings(options))
 
@@ -124,7 +124,7 @@ def _book(options: argparse.Namespace) -> None:
 
 
 def _chapter(options: argparse.Namespace) -> None:
-    from .notebooks import parameters
+    from .files import parameters
 
     if options.list:
         print(parameters.listing(options.name))

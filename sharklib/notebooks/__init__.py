@@ -1,1 +1,1 @@
-"""Checking parameters, executing notebooks and rendering them. Internal: see the command line."""
+"""Executing notebooks and rendering them. Internal: see the command line."""

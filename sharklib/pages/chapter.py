@@ -14,7 +14,7 @@ from IPython.display import display
 from .. import project
 from ..distributions import Distribution, Sampler, stream
 from ..errors import InputError
-from ..notebooks import parameters
+from ..files import parameters
 from ..stock.study import as_text, plain_value
 from ..stock.traits import Traits, first_flaws
 from ..stock.vocabulary import Inputs
@@ -22,6 +22,8 @@ from . import published
 from .page import Html, Page, number, paragraphs, say
 
 _MARKS = {"digit": "✓", "close": "≈", "differs": "≠"}
+_SYMBOLS = {"r max": "r_max", "r0": "R_0", "s0": "S_0", "m": "M", "sd": "SD"}
+_PROPER = ("north", "south", "au", "dureuil", "hewitt hoenig", "chen watanabe", "peterson wroblewski")
 
 
 class Chapter(Page):
@@ -162,7 +164,7 @@ class Chapter(Page):
                 for key in keys
             ]
             table = {
-                "Result": [_in_words(key) for key in keys],
+                "In the paper": [_in_words(key) for key in keys],
                 "Published": [self.published[key].replace("-", "−") for key in keys],
                 "Ours": [
                     number(self.obtained.get(key, np.nan), published.decimals(self.published[key]))
@@ -192,7 +194,9 @@ class Chapter(Page):
             both = [number(x, published.decimals(printed)) for x in (value, self.obtained[key])]
             rows.append((reading, _in_words(key), *both, printed.replace("-", "−")))
         self.evidence(
-            pd.DataFrame(rows, columns=["Other reading", "Result", "With it", "As inferred", "Published"]),
+            pd.DataFrame(
+                rows, columns=["Other reading", "In the paper", "With it", "As inferred", "Published"]
+            ),
             "Other readings of the paper, one at a time. Ours were chosen for their fit, with no published"
             " value held out.",
         )
@@ -241,6 +245,4 @@ def _in_words(key: str) -> str:
     words = (
         re.sub(r"(table|scenario|age|lifespan)(\d)", r"\1 \2", key).replace("_", " ").capitalize().split("/")
     )
-    return ", ".join(
-        {"r max": "r_max", "r0": "R_0", "s0": "S_0", "m": "M", "sd": "SD"}.get(w, w) for w in words
-    )
+    return ", ".join(_SYMBOLS.get(w, w.title() if w in _PROPER else w) for w in words)
